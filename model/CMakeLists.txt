@@ -1,0 +1,15 @@
+# A folder may use only those before it.
+blitsim_add_folders(
+  input
+  surface
+  job
+  datapath
+  engine
+  memory
+  decoder
+  hardware
+  content
+  scenario
+  platform
+  report
+  cli)

@@ -1,0 +1,1 @@
+blitsim_add_folders(gl pixels)

@@ -1,0 +1,35 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+blitsim_library(test_main SOURCES support/test_main.cpp PUBLIC GTest::gmock PkgConfig::SystemC)
+
+# blitsim_test(NAME SOURCES ... LIBRARIES ...) makes NAME_test. ctest gives each test its own process,
+# because SystemC elaborates only once in one.
+function(blitsim_test name)
+  cmake_parse_arguments(ARG "" "" "SOURCES;LIBRARIES" ${ARGN})
+  add_executable(${name}_test ${ARG_SOURCES})
+  # Test bodies take longer to optimize than to run.
+  target_compile_options(${name}_test PRIVATE ${BLITSIM_WARNINGS} -O0)
+  target_link_libraries(${name}_test PRIVATE blitsim::test_main ${ARG_LIBRARIES})
+  gtest_discover_tests(${name}_test TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
+                       PROPERTIES TIMEOUT 600 ENVIRONMENT "BLITSIM_SOURCE_DIR=${PROJECT_SOURCE_DIR}")
+endfunction()
+
+blitsim_add_folders(
+  gl
+  pixels
+  input
+  surface
+  job
+  datapath
+  engine
+  memory
+  decoder
+  hardware
+  content
+  scenario
+  platform
+  report
+  cli
+  bench)
