@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+namespace blitsim::engine {
+
+/// The engine's rates, depths and sizes. docs/microarchitecture.md says what each one does.
+struct Config {
+  double clock_mhz = 800;
+  unsigned pixels_per_clock = 4;           ///< Lanes; each makes one destination sample at a time.
+  unsigned lane_bytes_per_clock = 16;      ///< What a lane reads from the source cache.
+  unsigned resolve_samples_per_clock = 4;  ///< For each lane.
+  unsigned filter_taps_per_clock = 4;      ///< For each lane.
+  unsigned bus_bytes = 32;                 ///< The width of the link to the interconnect, each way.
+  unsigned line_bytes = 256;               ///< A cache line, and the longest burst.
+  unsigned source_cache_kib = 64;
+  unsigned max_outstanding_reads = 32;  ///< Below latency x bandwidth, this caps throughput.
+  unsigned max_outstanding_writes = 32;
+  unsigned tile_bytes = 4096;  ///< One write-combining buffer.
+  unsigned write_buffers = 4;
+  unsigned block_queue = 32;  ///< Blocks between the read unit and the resolve unit.
+  unsigned job_slots = 8;     ///< Jobs between fetch and retirement.
+
+  [[nodiscard]] unsigned cache_lines() const { return source_cache_kib * 1024 / line_bytes; }
+  /// Half of the cache covers latency; the other half keeps lines for reuse.
+  [[nodiscard]] unsigned line_table_entries() const { return cache_lines() / 2; }
+};
+
+/// Fewer could not hold the lines of the widest pixel: 16 samples of 16 bytes, in 16-byte columns.
+inline constexpr unsigned kMinCacheLines = 32;
+
+}  // namespace blitsim::engine

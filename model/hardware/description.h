@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+
+#include "model/engine/config.h"
+#include "model/memory/config.h"
+#include "model/surface/tiling.h"
+
+namespace blitsim::hardware {
+
+/// A whole machine: every key has its value, and the values suit each other.
+struct Description {
+  std::string name;  ///< The preset or the file that it started from.
+  engine::Config engine;
+  surface::Tiling default_tiling = surface::Tiling::IntelTile4;
+  memory::InterconnectConfig interconnect;
+  memory::Config memory;
+};
+
+}  // namespace blitsim::hardware

@@ -1,0 +1,95 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "model/input/input_error.h"
+
+namespace blitsim::platform {
+
+/// The cost of one GL call that gave the engine work.
+struct OperationResult {
+  std::string call;  ///< As written.
+  std::string kind;  ///< "resolve", "scale", "convert", "copy", "clear" and so on.
+  input::Location where;
+  std::uint64_t frame = 0;
+  /// From the end of the operation before it to its own end, so that the operations add up to the run.
+  std::uint64_t cycles = 0;
+  std::uint64_t pixels = 0;
+  std::uint64_t read_bytes = 0;  ///< Its jobs included.
+  std::uint64_t write_bytes = 0;
+};
+
+/// Where one unit's time went. The rest of the run it had no job.
+struct UnitResult {
+  std::string name;
+  std::uint64_t busy_cycles = 0;
+  std::uint64_t starved_cycles = 0;  ///< Waiting for input.
+  std::uint64_t blocked_cycles = 0;  ///< Waiting for room.
+};
+
+struct Bottleneck {
+  std::string name;         ///< "memory bandwidth", "pixel rate", "read latency" and so on.
+  std::string explanation;  ///< The measurement behind it, and the key that would help.
+};
+
+struct MemoryResult {
+  std::uint64_t read_bytes = 0;
+  std::uint64_t write_bytes = 0;
+  double peak_bytes_per_second = 0;
+  double row_hit_rate = 0;
+  double mean_read_latency_ns = 0;  ///< From the engine's request to the arrival of the data at its link.
+};
+
+struct CacheResult {
+  std::uint64_t hits = 0;
+  std::uint64_t misses = 0;
+};
+
+/// A failed check, a warning, or the answer to a query.
+struct Message {
+  input::Location where;
+  std::string text;
+  std::uint64_t count = 1;  ///< Repeats are folded.
+};
+
+/// A list that keeps its first messages and counts the rest.
+struct Messages {
+  std::vector<Message> shown;
+  std::uint64_t total = 0;
+};
+
+struct Results {
+  std::string name;
+  bool checked = true;       ///< The reference ran.
+  bool moved_pixels = true;  ///< False under --timing-only.
+
+  std::uint64_t cycles = 0;
+  double simulated_seconds = 0;
+  std::uint64_t pixels = 0;
+  std::uint64_t frames = 0;
+  Bottleneck bottleneck;
+  std::vector<UnitResult> units;
+  CacheResult source_cache;
+  MemoryResult memory;
+  std::vector<OperationResult> operations;
+
+  std::uint64_t operations_checked = 0;
+  std::uint64_t pixels_checked = 0;    ///< Written by an operation, and compared.
+  std::uint64_t pixels_undefined = 0;  ///< Written by an operation, but GL does not say with what.
+  std::uint64_t pixels_mismatched = 0;
+  std::uint64_t expectations_checked = 0;
+  std::uint64_t expectations_failed = 0;
+  std::uint64_t expectations_skipped = 0;  ///< `expect` under --timing-only.
+
+  Messages failures;
+  Messages warnings;
+  Messages answers;  ///< Of queries that stated no expectation.
+  std::map<std::string, std::uint64_t> skipped_calls;
+
+  [[nodiscard]] bool passed() const { return failures.total == 0; }
+};
+
+}  // namespace blitsim::platform

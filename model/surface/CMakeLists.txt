@@ -1,0 +1,1 @@
+blitsim_library(surface SOURCES layout.cpp tiling.cpp)

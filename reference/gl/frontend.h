@@ -1,0 +1,97 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "reference/gl/call.h"
+#include "reference/gl/operation.h"
+
+namespace blitsim::gl {
+
+enum class Api : std::uint8_t { Compatibility, Core, Gles3, Gl33 };
+
+/// The name of a GL object. Wider than GLuint, so that a scenario's shorthand has names no call can take.
+using ObjectName = std::uint64_t;
+inline constexpr ObjectName kFirstShorthandName = ObjectName{1} << 32;
+
+/// A context or a window, as the window system numbers it. Zero is none.
+using Handle = std::uint64_t;
+
+/// What this implementation of GL can do.
+struct Limits {
+  std::int32_t max_size_px = 16384;
+  std::int32_t max_layers = 2048;
+  std::int32_t max_samples = 16;
+  std::int32_t max_color_attachments = 8;
+};
+
+/// The buffers of a window, or of a framebuffer made by a scenario's shorthand.
+struct FramebufferSpec {
+  std::string label;
+  std::int32_t width_px = 0;
+  std::int32_t height_px = 0;
+  std::int32_t samples = 0;
+  std::vector<const Format*> colors;  ///< A window has at most one.
+  const Format* depth_stencil = nullptr;
+  std::string tiling;
+  bool double_buffered = true;  ///< Windows only.
+  bool stereo = false;          ///< Windows only.
+};
+
+/// What a query said.
+struct Answer {
+  std::string actual;
+  std::optional<std::string> expected;  ///< Only if the call stated one that is to be compared.
+  bool matches = true;
+};
+
+struct Outcome {
+  bool handled = true;  ///< False for a call that is none of the engine's business.
+  Enum error = 0;
+  std::string error_reason;      ///< Which rule the call broke.
+  bool error_recorded = false;   ///< glGetError will return this error: no earlier one was waiting.
+  bool error_collected = false;  ///< This was a glGetError that took the waiting error.
+  std::optional<Answer> answer;
+  std::vector<Operation> operations;
+};
+
+/// An image as a framebuffer presents it.
+struct AttachedImage {
+  ImageView view;
+  Aspect aspect = Aspect::Color;
+};
+
+/// GL's state machine: it keeps the objects, raises the errors, and turns valid calls into operations.
+class Frontend {
+ public:
+  Frontend(const Limits& limits, ImageAllocator& allocator);
+  ~Frontend();
+
+  /// `share` is a context whose textures and renderbuffers the new one also sees.
+  void create_context(Handle context, Api api, Handle share);
+  void destroy_context(Handle context);
+  /// Creates a window, or replaces its buffers. False if they do not fit in memory.
+  [[nodiscard]] bool define_window(Handle window, const FramebufferSpec& spec);
+  void destroy_window(Handle window);
+  void make_current(Handle context, Handle draw_window, Handle read_window);
+
+  /// Makes a complete framebuffer in the current context, with every colour buffer a draw buffer, and
+  /// binds nothing. False if it does not fit in memory.
+  [[nodiscard]] bool create_framebuffer(ObjectName name, const FramebufferSpec& spec);
+
+  /// Throws MalformedCall. With no current context a call does nothing, as in GL.
+  Outcome execute(const Call& call);
+
+  /// The image at an attachment point in the current context. Throws MalformedCall, saying why there is none.
+  [[nodiscard]] AttachedImage find_attachment(ObjectName framebuffer, Enum attachment) const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace blitsim::gl
