@@ -9,7 +9,8 @@
 
 #include "reference/gl/format.h"
 
-// Names, numbers and signatures from the Khronos registry.
+// Names, numbers and signatures from the Khronos registry. The GL_* constants are in the generated
+// "reference/gl/enums.h".
 namespace blitsim::gl {
 
 /// The number of an enum such as "GL_RGBA8".
@@ -20,6 +21,9 @@ namespace blitsim::gl {
 
 /// The parameter names of a command such as "glClear", in order. Nothing if GL has no such command.
 [[nodiscard]] std::optional<std::vector<std::string_view>> find_parameters(std::string_view command);
+
+/// A command as C declares it: "glClear(GLbitfield mask)". Just the name if GL has no such command.
+[[nodiscard]] std::string signature(std::string_view command);
 
 /// For suggestions.
 [[nodiscard]] std::vector<std::string_view> all_enum_names();
