@@ -1,5 +1,6 @@
 # A folder may use only those before it.
 blitsim_add_folders(
+  process
   input
   surface
   job

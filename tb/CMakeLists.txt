@@ -19,6 +19,7 @@ endfunction()
 blitsim_add_folders(
   gl
   pixels
+  process
   input
   surface
   job

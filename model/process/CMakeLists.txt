@@ -1,0 +1,1 @@
+blitsim_library(process SOURCES child.cpp)

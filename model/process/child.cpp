@@ -1,0 +1,100 @@
+#include "model/process/child.h"
+
+#include <fcntl.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <cstring>
+#include <string_view>
+#include <system_error>
+
+namespace blitsim::process {
+namespace {
+
+// The last byte of a reply says how the work ended, so a child that died half way is not believed.
+constexpr char kReturned = '\1';
+constexpr char kThrew = '\2';
+constexpr int kCrashStatus = 1;
+constexpr int kSignalStatusBase = 128;
+
+void write_all(int descriptor, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = write(descriptor, bytes.data(), bytes.size());
+    if (written < 0 && errno != EINTR) return;
+    if (written > 0) bytes.remove_prefix(written);
+  }
+}
+
+std::string read_all(int descriptor) {
+  std::string bytes;
+  std::array<char, 65536> buffer{};
+  for (;;) {
+    const ssize_t count = read(descriptor, buffer.data(), buffer.size());
+    if (count == 0 || (count < 0 && errno != EINTR)) return bytes;
+    if (count > 0) bytes.append(buffer.data(), count);
+  }
+}
+
+[[noreturn]] void work_and_exit(const std::function<Outcome()>& work, int reply_descriptor, pid_t parent) {
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  if (getppid() != parent) _exit(kCrashStatus);
+  Outcome outcome;
+  try {
+    outcome = work();
+  } catch (const std::exception& error) {
+    outcome = {kCrashStatus, error.what(), true};
+  } catch (...) {
+    outcome = {kCrashStatus, "unknown exception", true};
+  }
+  outcome.text += outcome.crashed ? kThrew : kReturned;
+  write_all(reply_descriptor, outcome.text);
+  std::fflush(nullptr);
+  // Not exit(): the static objects and exit handlers are the parent's.
+  _exit(outcome.status);
+}
+
+Outcome decode(int wait_status, std::string reply) {
+  if (WIFSIGNALED(wait_status)) {
+    const int signal = WTERMSIG(wait_status);
+    return {kSignalStatusBase + signal, std::string("ended by a signal: ") + strsignal(signal), true};
+  }
+  if (reply.empty() || (reply.back() != kReturned && reply.back() != kThrew)) {
+    return {kCrashStatus, "exited before its work was done", true};
+  }
+  const bool threw = reply.back() == kThrew;
+  reply.pop_back();
+  return {WEXITSTATUS(wait_status), std::move(reply), threw};
+}
+
+}  // namespace
+
+Outcome run_in_child(const std::function<Outcome()>& work) {
+  std::array<int, 2> ends{};
+  if (pipe2(ends.data(), O_CLOEXEC) != 0) throw std::system_error(errno, std::generic_category(), "pipe");
+  const auto [read_end, write_end] = ends;
+  // Output that is still buffered would be written twice.
+  std::fflush(nullptr);
+  const pid_t parent = getpid();
+  const pid_t child = fork();
+  const int fork_error = errno;
+  if (child == 0) {
+    close(read_end);
+    work_and_exit(work, write_end, parent);
+  }
+  close(write_end);
+  std::string reply = read_all(read_end);
+  close(read_end);
+  if (child < 0) throw std::system_error(fork_error, std::generic_category(), "fork");
+
+  int wait_status = 0;
+  while (waitpid(child, &wait_status, 0) < 0 && errno == EINTR) {
+  }
+  return decode(wait_status, std::move(reply));
+}
+
+}  // namespace blitsim::process

@@ -1,0 +1,1 @@
+blitsim_test(process SOURCES child_test.cpp LIBRARIES blitsim::process)
