@@ -1,0 +1,99 @@
+# shellcheck shell=bash
+# Installs Debian packages and builds, for the scripts that source this file. All messages go to standard
+# error, standard input is left alone, and the working directory stays the caller's.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd -P)
+build_folder=$root/build
+
+packages_for() {
+  case $1 in
+    program) echo g++ cmake ninja-build pkgconf python3 khronos-api libcli11-dev libfmt-dev libhwy-dev \
+      libpng-dev libsystemc-dev libyaml-cpp-dev nlohmann-json3-dev ;;
+    tests) echo libgtest-dev libgmock-dev librapidcheck-dev ;;
+    bench) echo libosmesa6-dev ;;
+    lint) echo clang-format clang-tidy flake8 mypy shellcheck ;;
+    rtl) echo verilator ;;
+  esac
+}
+
+# The packages of every group that was asked for.
+wanted_packages=()
+
+say() { echo "blitsim: $*" >&2; }
+
+has() { command -v "$1" >/dev/null; }
+
+stop_for_packages() {
+  say "install these Debian 12 packages, or their equivalents, and run this again: $*"
+  exit 2
+}
+
+# Runs a command while no other of these scripts is changing the machine or the build folder.
+exclusively() {
+  mkdir -p "$build_folder"
+  {
+    if has flock; then flock 9; fi
+    # Closed for the command, so that nothing that it leaves running keeps the lock.
+    "$@" 9>&- </dev/null >&2
+  } 9>"$build_folder/.lock"
+}
+
+install_missing() {
+  local installed package missing=() as_root=()
+  installed=$(dpkg-query --show --showformat='${Package} ${db:Status-Status}\n' "$@" 2>/dev/null || true)
+  for package in "$@"; do
+    [[ $'\n'$installed == *$'\n'"$package installed"* ]] || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+
+  if ((EUID != 0)); then
+    has sudo || stop_for_packages "${missing[@]}"
+    as_root=(sudo)
+  fi
+  say "installing ${missing[*]}"
+  local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -q -o DPkg::Lock::Timeout=300)
+  "${apt[@]}" update || say "could not update the package lists; trying those that are here"
+  "${apt[@]}" install -y --no-install-recommends "${missing[@]}" || stop_for_packages "${missing[@]}"
+}
+
+# need GROUP...: installs what the groups lack. Without apt, `configure` finds out whether anything is missing.
+need() {
+  local group packages
+  for group in "$@"; do
+    read -ra packages <<<"$(packages_for "$group")"
+    wanted_packages+=("${packages[@]}")
+  done
+  if has apt-get && has dpkg-query; then exclusively install_missing "${wanted_packages[@]}"; fi
+}
+
+run_cmake() {
+  local cache=$build_folder/CMakeCache.txt options=("$@") configured_root
+  if [[ -f $cache ]]; then
+    configured_root=$(sed -n 's/^CMAKE_HOME_DIRECTORY:INTERNAL=//p' "$cache")
+    if [[ ! $configured_root -ef $root ]]; then
+      # CMake refuses the cache of a checkout that has moved.
+      rm -rf "$cache" "$build_folder/CMakeFiles"
+    elif (($# == 0)) && [[ -f $build_folder/build.ninja || -f $build_folder/Makefile ]]; then
+      return 0
+    fi
+  fi
+  if [[ ! -f $cache ]] && has ninja; then options+=(-G Ninja); fi
+  cmake -S "$root" -B "$build_folder" --log-level=WARNING "${options[@]}" ||
+    stop_for_packages "${wanted_packages[@]}"
+}
+
+# configure [CMAKE_OPTION...]: without options, a folder that is already configured stays as it is.
+configure() { exclusively run_cmake "$@"; }
+
+run_build() {
+  if [[ -f $build_folder/build.ninja && $(ninja -C "$build_folder" -n "$@" 2>&1) == *"no work to do"* ]]; then
+    return 0
+  fi
+  cmake --build "$build_folder" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" --target "$@" || {
+    say "the build failed"
+    exit 2
+  }
+}
+
+# build TARGET...: silent when they are up to date.
+build() { exclusively run_build "$@"; }
