@@ -17,18 +17,24 @@ template <typename Byte>
 struct Raster {
   Byte* data = nullptr;
   std::size_t pitch_bytes = 0;
+
+  [[nodiscard]] Byte* row(std::size_t index) const { return data + index * pitch_bytes; }
 };
 
-/// Does the two halves of a job's arithmetic. Between them it holds one block's texels.
+struct Kernels;
+
+/// Does the two halves of a job's arithmetic. Between them it holds on to one block's samples.
 class Datapath {
  public:
+  /// Uses the best vector code that this CPU runs.
   Datapath();
+  explicit Datapath(const Kernels& kernels);
   ~Datapath();
 
-  /// Chooses the kernels. The job must stay in place until the next call.
+  /// The job must stay in place until the next call.
   void start_job(const job::Job& job);
 
-  /// The resolve unit's half: widens every pixel of `footprint_px`, and takes the mean if the job asks.
+  /// The resolve unit's half: takes in every sample of `footprint_px`.
   /// `samples` must stay in place until `scale_and_convert`. Not called for a job that has no source.
   void resolve(const surface::Box& footprint_px, Raster<const std::uint8_t> samples);
 
