@@ -1,0 +1,166 @@
+#include "model/input/text_file.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <cerrno>
+#include <filesystem>
+#include <utility>
+
+namespace blitsim::input {
+namespace {
+
+constexpr std::size_t kBlockBytes = std::size_t{64} << 10;
+
+std::string system_reason() { return std::generic_category().message(errno); }
+
+void append_utf8(char32_t code, std::string& text) {
+  if (code < 0x80) {
+    text += static_cast<char>(code);
+    return;
+  }
+  int trailing = code < 0x800 ? 1 : 2;
+  if (code >= 0x10000) trailing = 3;
+  text += static_cast<char>((0xFF80 >> trailing) | (code >> (6 * trailing)));
+  while (trailing-- > 0) text += static_cast<char>(0x80 | ((code >> (6 * trailing)) & 0x3F));
+}
+
+bool is_utf8(std::string_view text) {
+  int trailing = 0;
+  for (const char c : text) {
+    const int ones = std::countl_one(static_cast<unsigned char>(c));
+    if ((trailing > 0) != (ones == 1) || ones > 4) return false;
+    trailing = ones > 1 ? ones - 1 : trailing - ones;
+  }
+  return trailing == 0;
+}
+
+std::string from_latin1(std::string_view bytes) {
+  std::string text;
+  for (const char c : bytes) append_utf8(static_cast<unsigned char>(c), text);
+  return text;
+}
+
+}  // namespace
+
+LineReader::LineReader(const std::string& path)
+    : file_(std::fopen(path.c_str(), "rbe"), &std::fclose), where_{path} {
+  if (!file_) throw InputError({path}, "cannot open this file: " + system_reason());
+  std::error_code no_size;
+  const auto size_bytes = std::filesystem::file_size(path, no_size);
+  size_bytes_ = no_size ? 0 : size_bytes;
+  std::string block = read_block();
+  detect_encoding(block);
+  decode(std::move(block));
+  binary_ = text_.find('\0') != std::string::npos;
+}
+
+std::string LineReader::read_block() {
+  std::string block(kBlockBytes, '\0');
+  block.resize(std::fread(block.data(), 1, block.size(), file_.get()));
+  if (std::ferror(file_.get()) != 0) throw InputError(where_, "cannot read this file: " + system_reason());
+  read_bytes_ += block.size();
+  return block;
+}
+
+void LineReader::detect_encoding(std::string& first_block) {
+  const auto take = [&](std::string_view mark) {
+    const bool found = first_block.starts_with(mark);
+    if (found) first_block.erase(0, mark.size());
+    return found;
+  };
+  // Without a mark, UTF-16 shows in the zero half of its first two characters.
+  const auto zero_halves = [&](std::size_t at) {
+    return first_block.size() >= 4 && first_block[at] == 0 && first_block[at + 2] == 0 &&
+           first_block[1 - at] != 0;
+  };
+  if (take("\xEF\xBB\xBF")) return;
+  if (take("\xFF\xFE") || zero_halves(1)) {
+    encoding_ = Encoding::Utf16Little;
+  } else if (take("\xFE\xFF") || zero_halves(0)) {
+    encoding_ = Encoding::Utf16Big;
+  }
+}
+
+void LineReader::decode(std::string block) {
+  position_ = 0;
+  if (encoding_ == Encoding::Bytes) {
+    text_ = std::move(block);
+    return;
+  }
+  if (block.size() % 2 != 0) {
+    throw InputError({where_.file}, "this UTF-16 file ends in the middle of a character; save it again");
+  }
+  text_.clear();
+  const std::size_t high = encoding_ == Encoding::Utf16Little ? 1 : 0;
+  for (std::size_t i = 0; i < block.size(); i += 2) {
+    const char32_t unit =
+        static_cast<unsigned char>(block[i + high]) * 256U + static_cast<unsigned char>(block[i + 1 - high]);
+    const char32_t first = std::exchange(high_surrogate_, 0);
+    if ((unit & 0xFC00) == 0xD800) {
+      high_surrogate_ = unit;
+    } else if ((unit & 0xFC00) == 0xDC00) {
+      append_utf8(first != 0 ? 0x10000 + ((first & 0x3FF) << 10) + (unit & 0x3FF) : 0xFFFD, text_);
+    } else {
+      append_utf8(unit, text_);
+    }
+  }
+}
+
+bool LineReader::has_text() {
+  if (position_ == text_.size()) decode(read_block());
+  return position_ < text_.size();
+}
+
+bool LineReader::next(std::string& line) {
+  line.clear();
+  if (std::exchange(after_carriage_return_, false) && has_text() && text_[position_] == '\n') ++position_;
+  if (!has_text()) return false;
+  ++where_.line;
+  while (has_text()) {
+    const std::string_view rest = std::string_view(text_).substr(position_);
+    const auto* const end =
+        std::ranges::find_if(rest, [](char c) { return c == '\n' || c == '\r' || c == 0; });
+    line.append(rest.begin(), end);
+    position_ += static_cast<std::size_t>(end - rest.begin());
+    if (line.size() > kMaxTextBytes) {
+      throw InputError(where_,
+                       fmt::format("this line is longer than the limit of {} MiB", kMaxTextBytes >> 20));
+    }
+    if (end == rest.end()) continue;
+    if (*end == 0)
+      throw InputError(where_, "this is not a text file: it holds a zero byte; save it as UTF-8");
+    after_carriage_return_ = *end == '\r';
+    ++position_;
+    break;
+  }
+  if (!is_utf8(line)) line = from_latin1(line);
+  return true;
+}
+
+double LineReader::progress() const {
+  if (size_bytes_ == 0) return 0;
+  const std::size_t unused_bytes = (text_.size() - position_) * (encoding_ == Encoding::Bytes ? 1 : 2);
+  const double used_bytes = static_cast<double>(read_bytes_) - static_cast<double>(unused_bytes);
+  return std::clamp(used_bytes / static_cast<double>(size_bytes_), 0.0, 1.0);
+}
+
+std::string read_text_file(const std::string& path) {
+  LineReader reader(path);
+  std::string text;
+  for (std::string line; reader.next(line);) {
+    text.append(line).push_back('\n');
+    if (text.size() > kMaxTextBytes) {
+      throw InputError({path},
+                       fmt::format("this file is larger than the limit of {} MiB", kMaxTextBytes >> 20));
+    }
+  }
+  return text;
+}
+
+std::string resolve_path(std::string_view path, const std::string& origin) {
+  return (std::filesystem::path(origin).parent_path() / path).string();
+}
+
+}  // namespace blitsim::input

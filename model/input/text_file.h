@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <cstdio>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "model/input/input_error.h"
+
+// The one place that reads users' text files. They may be UTF-8, UTF-16 or Latin-1, with or without a
+// byte-order mark, and end their lines with LF, CRLF or CR. What comes out is UTF-8 with LF.
+namespace blitsim::input {
+
+/// The most that is held in memory at once: a line of a streamed file, or all of any other.
+inline constexpr std::size_t kMaxTextBytes = std::size_t{64} << 20;
+
+/// Streams a file of any length. Every member throws InputError.
+class LineReader {
+ public:
+  explicit LineReader(const std::string& path);
+
+  /// Replaces `line` with the next one, without its ending. False at the end of the file.
+  [[nodiscard]] bool next(std::string& line);
+  /// The line that `next` gave last.
+  [[nodiscard]] const Location& where() const { return where_; }
+  /// From 0 to 1; always 0 for a pipe.
+  [[nodiscard]] double progress() const;
+  /// Whether the file holds a zero character near its start, as no text does.
+  [[nodiscard]] bool is_binary() const { return binary_; }
+
+ private:
+  enum class Encoding : std::uint8_t { Bytes, Utf16Little, Utf16Big };
+
+  std::string read_block();
+  void detect_encoding(std::string& first_block);
+  void decode(std::string block);
+  bool has_text();
+
+  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_;
+  Location where_;
+  Encoding encoding_ = Encoding::Bytes;
+  std::string text_;
+  std::size_t position_ = 0;
+  std::uint64_t size_bytes_ = 0;
+  std::uint64_t read_bytes_ = 0;
+  char32_t high_surrogate_ = 0;
+  bool after_carriage_return_ = false;
+  bool binary_ = false;
+};
+
+/// Throws InputError.
+[[nodiscard]] std::string read_text_file(const std::string& path);
+
+/// Where `path` lies, when it is written in the file `origin`.
+[[nodiscard]] std::string resolve_path(std::string_view path, const std::string& origin);
+
+}  // namespace blitsim::input
