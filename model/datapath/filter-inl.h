@@ -69,35 +69,48 @@ HWY_INLINE Uints mix(Uints a, Uints b, Uints weight) {
   }
 }
 
-/// Fills one vector's width of every row. `fetch` gives the values at some columns of a row.
-template <Working kWorking, typename Fetch>
-HWY_INLINE void mix_strip(const Word* values, Size size, Uints first, Uints second, Uints weight,
-                          std::size_t mixed_pitch, Word* mixed, Fetch fetch) {
-  for (std::size_t y = 0; y < size.rows; ++y, values += size.columns, mixed += mixed_pitch) {
-    store(mix<kWorking>(fetch(values, first), fetch(values, second), weight), mixed);
+// Three ways to fetch some columns of a row, fastest first. Enlarging needs only the first, halving the
+// second.
+
+HWY_INLINE Uints fetch_within_one_vector(const Word* row, Uints columns) {
+  return hn::TableLookupLanes(load(row), hn::IndicesFromVec(UintTag(), columns));
+}
+
+HWY_INLINE Uints fetch_within_two_vectors(const Word* row, Uints columns) {
+  const Uints lane = hn::And(columns, uints(static_cast<Word>(lanes() - 1)));
+  return hn::IfThenElse(hn::Eq(lane, columns), fetch_within_one_vector(row, lane),
+                        fetch_within_one_vector(row + lanes(), lane));
+}
+
+HWY_INLINE Uints fetch_anywhere(const Word* row, Uints columns) {
+  return hn::GatherIndex(UintTag(), row, as_ints(columns));
+}
+
+/// Mixes one vector of columns, from `x` on, in every row. No tap lies before `left`.
+template <Working kWorking, Uints (*kFetch)(const Word*, Uints)>
+HWY_INLINE void mix_strip(const Word* values, Size size, Taps taps, std::size_t x, Word left, Word* mixed) {
+  const Uints first = hn::Sub(load(taps.first + x), uints(left));
+  const Uints second = hn::Sub(load(taps.second + x), uints(left));
+  const Uints weight = load(taps.weight + x);
+  for (std::size_t y = 0; y < size.rows; ++y) {
+    const Word* row = values + y * size.columns + left;
+    store(mix<kWorking>(kFetch(row, first), kFetch(row, second), weight),
+          mixed + y * whole_vectors(taps.count) + x);
   }
 }
 
 template <Working kWorking>
 void mix_columns_as(const Word* values, Size size, Taps taps, Word* mixed) {
-  const std::size_t pitch = whole_vectors(taps.count);
   for (std::size_t x = 0; x < taps.count; x += lanes()) {
-    const Uints first = load(taps.first + x);
-    const Uints second = load(taps.second + x);
-    const Uints weight = load(taps.weight + x);
     const std::size_t last = x + lanes() - 1;
     const Word left = std::min(taps.first[x], taps.first[last]);
     const Word right = std::max(taps.second[x], taps.second[last]);
     if (right - left < lanes()) {
-      // When enlarging, all taps lie in one vector, and a permutation is much faster than a gather.
-      mix_strip<kWorking>(values + left, size, hn::Sub(first, uints(left)), hn::Sub(second, uints(left)),
-                          weight, pitch, mixed + x, [](const Word* row, Uints columns) HWY_ATTR {
-                            return hn::TableLookupLanes(load(row), hn::IndicesFromVec(UintTag(), columns));
-                          });
+      mix_strip<kWorking, fetch_within_one_vector>(values, size, taps, x, left, mixed);
+    } else if (right - left < 2 * lanes()) {
+      mix_strip<kWorking, fetch_within_two_vectors>(values, size, taps, x, left, mixed);
     } else {
-      mix_strip<kWorking>(values, size, first, second, weight, pitch, mixed + x,
-                          [](const Word* row, Uints columns)
-                              HWY_ATTR { return hn::GatherIndex(UintTag(), row, as_ints(columns)); });
+      mix_strip<kWorking, fetch_anywhere>(values, size, taps, x, left, mixed);
     }
   }
 }

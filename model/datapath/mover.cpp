@@ -49,6 +49,7 @@ Raster<const std::uint8_t> contiguous_rows(const job::Job& job, const Footprint&
 
 template <std::size_t kSampleBytes>
 void gather(const std::uint8_t* row, const Word* columns, std::size_t count, std::uint8_t* picked) {
+#pragma GCC unroll 8
   for (std::size_t i = 0; i < count; ++i) {
     std::memcpy(picked + i * kSampleBytes, row + columns[i] * kSampleBytes, kSampleBytes);
   }
