@@ -1,4 +1,3 @@
-find_package(Python3 REQUIRED COMPONENTS Interpreter)
 find_file(BLITSIM_GL_XML gl.xml PATHS /usr/share/khronos-api /usr/local/share/khronos-api REQUIRED)
 
 set(generator ${PROJECT_SOURCE_DIR}/scripts/generate_gl_registry.py)
@@ -14,6 +13,24 @@ blitsim_library(
   gl
   SOURCES ${generated}/enums.h
           ${generated}/registry_tables.h
+          calls/attach.cpp
+          calls/blit.cpp
+          calls/buffer_selection.cpp
+          calls/clear.cpp
+          calls/framebuffers.cpp
+          calls/names.cpp
+          calls/operands.cpp
+          calls/renderbuffers.cpp
+          calls/state.cpp
+          calls/textures.cpp
+          command.cpp
+          completeness.cpp
+          device.cpp
+          dispatch.cpp
           format.cpp
+          framebuffer.cpp
+          frontend.cpp
+          internal_format.cpp
           registry.cpp
+          texture.cpp
   PRIVATE fmt::fmt)

@@ -43,16 +43,22 @@ std::string enum_name(Enum value) {
                                                                        : fmt::format("0x{:04X}", value);
 }
 
-std::optional<std::vector<std::string_view>> find_parameters(std::string_view command) {
+std::optional<std::vector<std::string_view>> find_declarations(std::string_view command) {
   const auto* row = find_row<tables::CommandRow>(tables::kCommands, command);
   if (row == nullptr) return std::nullopt;
-  std::vector<std::string_view> names;
+  constexpr std::string_view kSeparator = ", ";
+  std::vector<std::string_view> declarations;
   for (std::string_view rest = row->parameters; !rest.empty();) {
-    const std::string_view declaration = rest.substr(0, rest.find(','));
-    names.push_back(declared_name(declaration));
-    rest.remove_prefix(std::min(declaration.size() + 1, rest.size()));
+    declarations.push_back(rest.substr(0, rest.find(kSeparator)));
+    rest.remove_prefix(std::min(declarations.back().size() + kSeparator.size(), rest.size()));
   }
-  return names;
+  return declarations;
+}
+
+std::optional<std::vector<std::string_view>> find_parameters(std::string_view command) {
+  auto parameters = find_declarations(command);
+  if (parameters) std::ranges::transform(*parameters, parameters->begin(), declared_name);
+  return parameters;
 }
 
 std::string signature(std::string_view command) {

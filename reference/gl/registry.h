@@ -22,6 +22,9 @@ namespace blitsim::gl {
 /// The parameter names of a command such as "glClear", in order. Nothing if GL has no such command.
 [[nodiscard]] std::optional<std::vector<std::string_view>> find_parameters(std::string_view command);
 
+/// Like find_parameters, but each with its type: "const GLenum *bufs".
+[[nodiscard]] std::optional<std::vector<std::string_view>> find_declarations(std::string_view command);
+
 /// A command as C declares it: "glClear(GLbitfield mask)". Just the name if GL has no such command.
 [[nodiscard]] std::string signature(std::string_view command);
 

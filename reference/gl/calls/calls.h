@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "reference/gl/command.h"
+
+// The calls that the front end carries out. Each family has a file, and a place in dispatch.cpp.
+namespace blitsim::gl {
+
+/// `run` throws Error before it changes any state. Vendors' spellings of `name` need no row of their own.
+struct Handler {
+  std::string_view name;
+  void (*run)(Command&) = nullptr;
+  Access access = Access::Bound;
+};
+
+using Handlers = std::vector<Handler>;
+
+[[nodiscard]] Handlers attach_calls();
+[[nodiscard]] Handlers blit_calls();
+[[nodiscard]] Handlers buffer_selection_calls();
+[[nodiscard]] Handlers clear_calls();
+[[nodiscard]] Handlers framebuffer_calls();
+[[nodiscard]] Handlers name_calls();
+[[nodiscard]] Handlers renderbuffer_calls();
+[[nodiscard]] Handlers state_calls();
+[[nodiscard]] Handlers texture_calls();
+
+}  // namespace blitsim::gl

@@ -1,0 +1,120 @@
+// The error flag, and the switches, box and masks that blits and clears obey.
+
+#include "reference/gl/calls/calls.h"
+#include "reference/gl/error.h"
+#include "reference/gl/registry.h"
+
+namespace blitsim::gl {
+namespace {
+
+/// Blits and clears use only the first scissor box.
+constexpr std::int32_t kViewports = 16;
+
+void get_error(Command& command) {
+  const Enum error = std::exchange(command.context().waiting_error, GL_NO_ERROR);
+  command.outcome().error_collected = error != GL_NO_ERROR;
+  command.answer(error, [](Enum code) { return code == GL_NO_ERROR ? "GL_NO_ERROR" : enum_name(code); });
+}
+
+/// Null, and the call is left unhandled, for a capability of the 3D pipeline.
+bool* take_capability(Command& command) {
+  switch (command.take_uint()) {
+    case GL_SCISSOR_TEST: return &command.context().scissor_test;
+    case GL_FRAMEBUFFER_SRGB: return &command.context().framebuffer_srgb;
+    case GL_RASTERIZER_DISCARD: return &command.context().rasterizer_discard;
+    default: command.outcome().handled = false; return nullptr;
+  }
+}
+
+bool take_is_first_viewport(Command& command) {
+  const std::uint32_t index = command.take_uint();
+  require_range("the index", index, 0, kViewports - 1);
+  return index == 0;
+}
+
+template <bool kEnabled>
+void set_capability(Command& command) {
+  if (bool* capability = take_capability(command)) *capability = kEnabled;
+}
+
+template <bool kEnabled>
+void set_indexed_capability(Command& command) {
+  bool* capability = take_capability(command);
+  if (capability == nullptr) return;
+  if (capability != &command.context().scissor_test) fail(GL_INVALID_ENUM, "this capability has no index");
+  if (take_is_first_viewport(command)) *capability = kEnabled;
+}
+
+void is_enabled(Command& command) {
+  if (const bool* capability = take_capability(command)) command.answer_bool(*capability);
+}
+
+Rect take_box(Command& command) {
+  const auto [x, y, width, height] =
+      std::array{command.take_int(), command.take_int(), command.take_int(), command.take_int()};
+  require_not_negative("the width", width);
+  require_not_negative("the height", height);
+  const auto end = [](std::int64_t start, std::int64_t size) {
+    return static_cast<std::int32_t>(std::min<std::int64_t>(start + size, INT32_MAX));
+  };
+  return {x, y, end(x, width), end(y, height)};
+}
+
+void scissor(Command& command) { command.context().scissor_box = take_box(command); }
+
+void scissor_indexed(Command& command) {
+  const bool is_first = take_is_first_viewport(command);
+  const Rect box = take_box(command);
+  if (is_first) command.context().scissor_box = box;
+}
+
+std::array<bool, 4> take_color_mask(Command& command) {
+  return {command.take_bool(), command.take_bool(), command.take_bool(), command.take_bool()};
+}
+
+void color_mask(Command& command) { command.context().color_masks.fill(take_color_mask(command)); }
+
+void color_mask_indexed(Command& command) {
+  const std::uint32_t index = command.take_uint();
+  require_range("the draw buffer", index, 0, command.limits().max_color_attachments - 1);
+  command.context().color_masks.at(index) = take_color_mask(command);
+}
+
+void depth_mask(Command& command) { command.context().depth_mask = command.take_bool(); }
+
+void stencil_mask(Command& command) { command.context().stencil_mask = command.take_uint(); }
+
+void stencil_mask_separate(Command& command) {
+  const Enum face = command.take_uint();
+  if (face == GL_FRONT || face == GL_FRONT_AND_BACK) {
+    stencil_mask(command);
+  } else if (face != GL_BACK) {
+    fail(GL_INVALID_ENUM, "the face is {}, but must be GL_FRONT, GL_BACK or GL_FRONT_AND_BACK",
+         enum_name(face));
+  }
+}
+
+}  // namespace
+
+Handlers state_calls() {
+  return {
+      {"glGetError", get_error},
+      {"glEnable", set_capability<true>},
+      {"glDisable", set_capability<false>},
+      {"glEnablei", set_indexed_capability<true>},
+      {"glDisablei", set_indexed_capability<false>},
+      {"glEnableIndexedEXT", set_indexed_capability<true>},
+      {"glDisableIndexedEXT", set_indexed_capability<false>},
+      {"glIsEnabled", is_enabled},
+      {"glScissor", scissor},
+      {"glScissorIndexed", scissor_indexed},
+      {"glColorMask", color_mask},
+      {"glColorMaski", color_mask_indexed},
+      {"glColorMaskIndexedEXT", color_mask_indexed},
+      {"glDepthMask", depth_mask},
+      {"glStencilMask", stencil_mask},
+      {"glStencilMaskSeparate", stencil_mask_separate},
+  };
+}
+
+}  // namespace blitsim::gl

@@ -1,0 +1,129 @@
+#include "reference/gl/completeness.h"
+
+#include "reference/gl/error.h"
+#include "reference/gl/registry.h"
+
+namespace blitsim::gl {
+namespace {
+
+struct Point {
+  Enum name;
+  Aspect aspect;
+  const Attachment* attachment;
+};
+
+/// Where several rules are broken, GL allows any of their statuses. This order gives Mesa's.
+std::vector<Point> attached_points(const Framebuffer& framebuffer) {
+  std::vector<Point> points;
+  const auto add = [&points](Enum name, Aspect aspect, const Attachment& attachment) {
+    if (attachment.attached()) points.push_back({name, aspect, &attachment});
+  };
+  add(GL_DEPTH_ATTACHMENT, Aspect::Depth, framebuffer.depth);
+  add(GL_STENCIL_ATTACHMENT, Aspect::Stencil, framebuffer.stencil);
+  for (Enum index = 0; index < framebuffer.colors.size(); ++index) {
+    add(GL_COLOR_ATTACHMENT0 + index, Aspect::Color, framebuffer.colors[index]);
+  }
+  return points;
+}
+
+/// Empty if the attachment is complete.
+std::string attachment_problem(const Point& point) {
+  const Attachment& attachment = *point.attachment;
+  const Storage* storage = attachment.storage();
+  if (storage == nullptr || storage->extent.empty()) return "has no storage, or a size of zero";
+  if (storage->format == nullptr || !has_aspect(*storage->format, point.aspect)) {
+    return fmt::format("cannot be {}", enum_name(storage->internal_format));
+  }
+  if (!attachment.view())
+    return fmt::format("is layer {} of only {}", attachment.layer, storage->extent.layers);
+  const Texture* texture = attachment.texture.get();
+  if (texture == nullptr || texture->immutable_levels != 0) return {};
+  if (attachment.layered && !texture->faces_agree(attachment.level))
+    return "is a cube map whose faces differ";
+  if (attachment.level > texture->base_level && !texture->is_mipmap_complete()) {
+    return fmt::format("is level {} of a texture that is not mipmap complete", attachment.level);
+  }
+  return {};
+}
+
+std::optional<Completeness> find_conflict(const Point& earlier, const Point& point) {
+  const auto conflict = [&](Enum status, std::string_view what) {
+    return Completeness{
+        status, fmt::format("{} and {} differ in {}", enum_name(earlier.name), enum_name(point.name), what)};
+  };
+  const Attachment& a = *earlier.attachment;
+  const Attachment& b = *point.attachment;
+  if (a.storage()->samples != b.storage()->samples) {
+    return conflict(GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE, "their number of samples");
+  }
+  if (a.storage()->fixed_sample_locations != b.storage()->fixed_sample_locations) {
+    return conflict(GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE, "whether their sample locations are fixed");
+  }
+  if (a.layered != b.layered)
+    return conflict(GL_FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS, "whether they are layered");
+  if (a.layered && earlier.aspect == Aspect::Color && a.texture->kind != b.texture->kind) {
+    return conflict(GL_FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS, "their texture targets");
+  }
+  return std::nullopt;
+}
+
+std::optional<Completeness> find_api_problem(const Framebuffer& framebuffer, Api api) {
+  if (api == Api::Gl33) {
+    const ColorSet missing = ~framebuffer.attached_colors();
+    if (std::ranges::any_of(framebuffer.draw_buffers,
+                            [missing](ColorSet set) { return (set & missing) != 0; })) {
+      return Completeness{GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER, "a draw buffer has nothing attached"};
+    }
+    if ((framebuffer.read_buffer & missing) != 0) {
+      return Completeness{GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER, "the read buffer has nothing attached"};
+    }
+  }
+  if (api == Api::Gles3 && framebuffer.depth.attached() && framebuffer.stencil.attached() &&
+      framebuffer.depth != framebuffer.stencil) {
+    return Completeness{GL_FRAMEBUFFER_UNSUPPORTED, "OpenGL ES needs depth and stencil to be one image"};
+  }
+  return std::nullopt;
+}
+
+Completeness without_attachments(const Framebuffer& framebuffer) {
+  const Extent& extent = framebuffer.default_extent;
+  if (extent.width_px != 0 && extent.height_px != 0) {
+    return {
+        GL_FRAMEBUFFER_COMPLETE, {}, {0, 0, extent.width_px, extent.height_px}, framebuffer.default_samples};
+  }
+  if (framebuffer.is_window())
+    return {GL_FRAMEBUFFER_UNDEFINED, "there is no window; declare one, or bind a framebuffer"};
+  return {GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT, "nothing is attached"};
+}
+
+}  // namespace
+
+Completeness check_completeness(const Framebuffer& framebuffer, Api api) {
+  const std::vector<Point> points = attached_points(framebuffer);
+  if (points.empty()) return without_attachments(framebuffer);
+
+  Completeness complete{GL_FRAMEBUFFER_COMPLETE, {}, {0, 0, INT32_MAX, INT32_MAX}};
+  for (auto point = points.begin(); point != points.end(); ++point) {
+    if (const std::string problem = attachment_problem(*point); !problem.empty()) {
+      return {GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT, fmt::format("{} {}", enum_name(point->name), problem)};
+    }
+    for (auto earlier = points.begin(); earlier != point; ++earlier) {
+      if (auto conflict = find_conflict(*earlier, *point)) return *conflict;
+    }
+    const Image& image = *point->attachment->storage()->image;
+    complete.bounds = intersect(complete.bounds, image.bounds());
+    complete.samples = image.samples;
+  }
+  return framebuffer.is_window() ? complete : find_api_problem(framebuffer, api).value_or(complete);
+}
+
+Completeness require_complete(const Framebuffer& framebuffer, Api api) {
+  Completeness completeness = check_completeness(framebuffer, api);
+  if (completeness.status != GL_FRAMEBUFFER_COMPLETE) {
+    fail(GL_INVALID_FRAMEBUFFER_OPERATION, "{} is {}: {}", framebuffer.description(),
+         enum_name(completeness.status), completeness.reason);
+  }
+  return completeness;
+}
+
+}  // namespace blitsim::gl

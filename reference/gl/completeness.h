@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "reference/gl/framebuffer.h"
+
+namespace blitsim::gl {
+
+struct Completeness {
+  Enum status = 0;
+  std::string reason;  ///< Empty if the framebuffer is complete.
+  Rect bounds;         ///< The area that all attachments have in common.
+  std::int32_t samples = 1;
+};
+
+/// The rules of section 9.4 of the GL 4.6 specification, and those that older and smaller APIs add.
+[[nodiscard]] Completeness check_completeness(const Framebuffer& framebuffer, Api api);
+
+/// The same, but throws Error unless the framebuffer is complete.
+[[nodiscard]] Completeness require_complete(const Framebuffer& framebuffer, Api api);
+
+}  // namespace blitsim::gl

@@ -1,0 +1,36 @@
+#include "reference/gl/device.h"
+
+#include <bit>
+
+#include "reference/gl/error.h"
+
+namespace blitsim::gl {
+
+std::int32_t Device::grant_samples(std::int32_t requested) const {
+  require_not_negative("samples", requested);
+  if (requested == 0) return 1;
+  const std::int64_t granted = std::bit_ceil(static_cast<std::uint32_t>(std::max(requested, 2)));
+  if (granted > limits_.max_samples) {
+    fail(GL_INVALID_OPERATION, "{} samples were asked for, but the most is {}", requested,
+         limits_.max_samples);
+  }
+  return static_cast<std::int32_t>(granted);
+}
+
+Storage Device::allocate(Storage storage, const std::string& label, const std::string& tiling) {
+  if (storage.format == nullptr || storage.extent.empty()) return storage;
+  const auto [width_px, height_px, layers] = storage.extent;
+  auto image = std::make_unique<const Image>(
+      Image{++last_image_id_, label, storage.format, width_px, height_px, layers, storage.samples, tiling});
+  if (!allocator_.allocate(*image)) {
+    fail(GL_OUT_OF_MEMORY, "{} ({}x{} {}, {} layers, {} samples) does not fit in the simulated memory", label,
+         width_px, height_px, storage.format->name, layers, storage.samples);
+  }
+  storage.image = {image.release(), [&allocator = allocator_](const Image* unused) {
+                     const std::unique_ptr<const Image> owner{unused};
+                     allocator.release(*owner);
+                   }};
+  return storage;
+}
+
+}  // namespace blitsim::gl

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "reference/gl/frontend.h"
+#include "reference/gl/storage.h"
+
+namespace blitsim::gl {
+
+/// What all contexts have in common: the limits and the memory.
+class Device {
+ public:
+  Device(const Limits& limits, ImageAllocator& allocator) : limits_{limits}, allocator_{allocator} {}
+
+  [[nodiscard]] const Limits& limits() const { return limits_; }
+
+  /// The samples that a call's request gets: 1 for 0, else the next of 2, 4, 8 and 16. Throws Error.
+  [[nodiscard]] std::int32_t grant_samples(std::int32_t requested) const;
+
+  /// Returns `storage` with an image, if it can have one. Throws Error when memory is full.
+  [[nodiscard]] Storage allocate(Storage storage, const std::string& label, const std::string& tiling = {});
+
+ private:
+  Limits limits_;
+  ImageAllocator& allocator_;
+  std::uint64_t last_image_id_ = 0;
+};
+
+}  // namespace blitsim::gl

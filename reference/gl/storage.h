@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "reference/gl/image.h"
+
+namespace blitsim::gl {
+
+/// The rows of a 1D array texture and the slices of a 3D texture count as layers.
+struct Extent {
+  std::int32_t width_px = 0;
+  std::int32_t height_px = 0;
+  std::int32_t layers = 1;
+
+  [[nodiscard]] bool empty() const { return width_px == 0 || height_px == 0 || layers == 0; }
+  bool operator==(const Extent&) const = default;
+};
+
+/// What a program asked of a renderbuffer, or of one level and face of a texture.
+struct Storage {
+  Enum internal_format = 0;
+  const Format* format = nullptr;  ///< Null if the engine cannot render to it.
+  Extent extent;
+  std::int32_t samples = 1;
+  bool fixed_sample_locations = true;
+  std::shared_ptr<const Image> image;  ///< Null if there is no format, or the extent is empty.
+};
+
+[[nodiscard]] constexpr bool has_aspect(const Format& format, Aspect aspect) {
+  if (aspect == Aspect::Color) return format.is_color();
+  return (aspect == Aspect::Stencil || format.depth.bits != 0) &&
+         (aspect == Aspect::Depth || format.stencil.bits != 0);
+}
+
+}  // namespace blitsim::gl
