@@ -1,0 +1,4 @@
+blitsim_test(
+  gl
+  SOURCES program.cpp errors_test.cpp objects_test.cpp operations_test.cpp tables_test.cpp
+  LIBRARIES blitsim::gl)

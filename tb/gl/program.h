@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+
+#include "reference/gl/frontend.h"
+
+namespace blitsim::gl::test {
+
+/// Memory that counts images, not bytes.
+struct CountingAllocator : ImageAllocator {
+  std::size_t live = 0;
+  std::size_t capacity = SIZE_MAX;
+
+  bool allocate(const Image& image) override;
+  void release(const Image& image) override;
+};
+
+/// A front end with one current context and no window, driven by a terse script.
+///
+/// Calls are separated by semicolons and words by spaces, without the gl and GL_ prefixes:
+/// "DrawBuffers 2 { NONE COLOR_ATTACHMENT1 }; Clear COLOR_BUFFER_BIT|DEPTH_BUFFER_BIT; GetError = NO_ERROR".
+struct Program {
+  static constexpr Handle kContext = 1;
+  static constexpr Handle kWindow = 1;
+
+  explicit Program(Api api = Api::Compatibility);
+
+  /// The outcome of the last call. The test fails if an earlier one is unhandled, raises an error or gives
+  /// an unexpected answer.
+  Outcome run(const std::string& script);
+
+  /// Makes the framebuffer `name` with one 8x8 renderbuffer of the same name, and binds it to `target`.
+  void bind_new(const std::string& target, int name, const std::string& format, int samples = 0);
+  /// Shows a 16x8 window of GL_RGBA8 and GL_DEPTH24_STENCIL8.
+  void show_window(bool double_buffered = true, bool stereo = false);
+
+  CountingAllocator memory;
+  Frontend frontend{Limits{}, memory};
+};
+
+}  // namespace blitsim::gl::test
