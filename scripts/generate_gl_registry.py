@@ -20,16 +20,20 @@ def read_enums(registry: Element) -> dict[str, int]:
     }
 
 
+def text_of(element: Element) -> str:
+    return "".join(element.itertext())
+
+
 def read_signatures(registry: Element) -> dict[str, str]:
     """Every command with its parameter list, as in C."""
     return {
-        command.findtext("proto/name", ""): ", ".join("".join(p.itertext()) for p in command.iterfind("param"))
+        command.findtext("proto/name", ""): ", ".join(map(text_of, command.iterfind("param")))
         for command in registry.iterfind("commands/command")
     }
 
 
 def usual_names(registry: Element, enums: dict[str, int]) -> dict[int, str]:
-    """Of the names of one number: no mask bit, then the oldest in GL, then the most widely known vendor's."""
+    """Of the names of one number: no mask bit, then the oldest in GL, then the best-known vendor's."""
     core = [enum.attrib["name"] for enum in registry.iterfind("feature/require/enum")]
     age = {name: position for position, name in reversed(list(enumerate(core)))}
 
@@ -37,8 +41,8 @@ def usual_names(registry: Element, enums: dict[str, int]) -> dict[int, str]:
         is_bit = "BIT" in name.split("_")
         return is_bit, age.get(name, len(core)), [not name.endswith(vendor) for vendor in VENDOR_ORDER], name
 
-    names = {enums[name]: name for name in sorted(enums, key=rank, reverse=True) if 0 <= enums[name] < ENUM_LIMIT}
-    return names | {0: "GL_NONE"}
+    names = {enums[name]: name for name in sorted(enums, key=rank, reverse=True)}
+    return {value: name for value, name in names.items() if 0 < value < ENUM_LIMIT} | {0: "GL_NONE"}
 
 
 def constants_header(enums: dict[str, int]) -> str:
@@ -61,7 +65,7 @@ def tables_header(registry: Element, enums: dict[str, int]) -> str:
 
     by_name = [f'"{name}", {signed(value)}' for name, value in sorted(enums.items())]
     by_value = [f'"{name}", {value}' for value, name in sorted(usual_names(registry, enums).items())]
-    commands = [f'"{name}", "{parameters}"' for name, parameters in sorted(read_signatures(registry).items())]
+    commands = [f'"{name}", "{text}"' for name, text in sorted(read_signatures(registry).items())]
     return (
         BANNER
         + "namespace blitsim::gl::tables {\n"
