@@ -48,6 +48,10 @@ class Layout {
   }
   [[nodiscard]] std::uint64_t column_bits(std::int32_t column) const;
   [[nodiscard]] std::uint64_t row_bits(std::int32_t row) const;
+  /// column_bits(a + b) from column_bits(a) and column_bits(b). Filling the gaps lets the carry through.
+  [[nodiscard]] std::uint64_t add_column_bits(std::uint64_t a, std::uint64_t b) const {
+    return ((a | row_mask_) + b) & ~std::uint64_t{row_mask_};
+  }
 
   bool operator==(const Layout&) const = default;
 
