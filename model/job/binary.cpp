@@ -1,0 +1,137 @@
+#include "model/job/binary.h"
+
+#include <bit>
+#include <cstring>
+
+namespace blitsim::job {
+namespace {
+
+static_assert(std::endian::native == std::endian::little,
+              "jobs and samples are copied as they lie in memory");
+
+constexpr std::size_t kPositionBytes = 12;
+using Position = std::array<std::uint8_t, kPositionBytes>;
+
+// These mirror the tables in docs/microarchitecture.md, and have no padding of the compiler's.
+struct SurfaceFields {
+  std::uint64_t address;
+  std::uint32_t stride_bytes;
+  surface::Tiling tiling;
+  std::uint8_t sample_bytes_log2;
+  std::uint8_t samples_log2;
+  PixelFormat format;
+  std::array<std::uint8_t, 8> reserved;
+};
+
+struct AxisFields {
+  std::array<std::uint16_t, 2> written_px;
+  std::array<std::uint16_t, 2> clamp_px;
+  Position start;
+  Position step;
+};
+
+struct JobFields {
+  Path path;
+  Sampling sampling;
+  std::uint16_t wait_distance;
+  std::uint16_t byte_enables;
+  std::uint16_t reserved_after_enables;
+  surface::Shape tile;
+  surface::Shape block;
+  std::uint32_t reserved_after_shapes;
+  SurfaceFields source;
+  SurfaceFields destination;
+  AxisFields x;
+  AxisFields y;
+  SampleBits fill;
+  SampleBits keep;
+  std::array<std::uint8_t, 80> reserved;
+};
+static_assert(sizeof(JobFields) == kJobBytes && std::has_unique_object_representations_v<JobFields>);
+
+Position pack(Int128 position) {
+  Position bytes{};
+  std::memcpy(bytes.data(), &position, bytes.size());
+  return bytes;
+}
+
+Int128 unpack(const Position& bytes) {
+  Int128 position = static_cast<std::int8_t>(bytes.back()) < 0 ? -1 : 0;
+  std::memcpy(&position, bytes.data(), bytes.size());
+  return position;
+}
+
+std::array<std::uint16_t, 2> pack(const surface::Interval& interval) {
+  return {static_cast<std::uint16_t>(interval.begin), static_cast<std::uint16_t>(interval.end)};
+}
+
+AxisFields pack(const Axis& axis) {
+  return {pack(axis.written_px), pack(axis.clamp_px), pack(axis.start), pack(axis.step)};
+}
+
+Axis unpack(const AxisFields& fields) {
+  return {{fields.written_px[0], fields.written_px[1]},
+          {fields.clamp_px[0], fields.clamp_px[1]},
+          unpack(fields.start),
+          unpack(fields.step)};
+}
+
+SurfaceFields pack(const Surface& surface) {
+  return {.address = surface.address,
+          .stride_bytes = static_cast<std::uint32_t>(surface.layout.stride_bytes()),
+          .tiling = surface.layout.tiling(),
+          .sample_bytes_log2 = static_cast<std::uint8_t>(std::countr_zero(surface.layout.sample_bytes())),
+          .samples_log2 = surface.samples_log2,
+          .format = surface.format};
+}
+
+std::optional<Surface> unpack(const SurfaceFields& fields) {
+  if (fields.tiling > surface::Tiling::NvidiaBlockLinear || fields.sample_bytes_log2 > 4 ||
+      fields.samples_log2 > 4 || fields.format.encoding > Encoding::Sint) {
+    return std::nullopt;
+  }
+  return Surface{fields.address,
+                 {fields.tiling, 1U << fields.sample_bytes_log2, fields.stride_bytes},
+                 fields.samples_log2,
+                 fields.format};
+}
+
+}  // namespace
+
+JobBytes encode(const Job& job) {
+  return std::bit_cast<JobBytes>(JobFields{.path = job.path,
+                                           .sampling = job.sampling,
+                                           .wait_distance = job.wait_distance,
+                                           .byte_enables = job.byte_enables,
+                                           .tile = job.tile,
+                                           .block = job.block,
+                                           .source = pack(job.source),
+                                           .destination = pack(job.destination),
+                                           .x = pack(job.x),
+                                           .y = pack(job.y),
+                                           .fill = job.fill,
+                                           .keep = job.keep});
+}
+
+std::optional<Job> decode(const JobBytes& bytes) {
+  const auto fields = std::bit_cast<JobFields>(bytes);
+  const std::optional<Surface> source = unpack(fields.source);
+  const std::optional<Surface> destination = unpack(fields.destination);
+  if (!source || !destination || fields.path > Path::Integer || fields.sampling > Sampling::SameSample) {
+    return std::nullopt;
+  }
+  return Job{.path = fields.path,
+             .sampling = fields.sampling,
+             .wait_distance = fields.wait_distance,
+             .byte_enables = fields.byte_enables,
+             .tile = fields.tile,
+             .block = fields.block,
+             .source = *source,
+             .destination = *destination,
+             .x = unpack(fields.x),
+             .y = unpack(fields.y),
+             .fill = fields.fill,
+             .keep = fields.keep};
+}
+
+}  // namespace blitsim::job

@@ -1,0 +1,1 @@
+blitsim_test(job SOURCES job_test.cpp LIBRARIES blitsim::job)
