@@ -1,0 +1,77 @@
+#include "model/engine/engine.h"
+
+#include "model/engine/latencies.h"
+#include "model/engine/read_unit.h"
+#include "model/engine/register_file.h"
+#include "model/engine/resolve_unit.h"
+#include "model/engine/scale_unit.h"
+#include "model/engine/tile_walker.h"
+#include "model/engine/write_unit.h"
+
+namespace blitsim::engine {
+
+struct Engine::Units {
+  Units(const Config& engine_config, const SimulationOptions& options)
+      : config(engine_config),
+        datapath(options.move_pixels ? std::make_unique<datapath::Datapath>() : nullptr),
+        port("port", clock, {config.line_bytes, options.run_ahead}) {}
+
+  void retire(const JobReport& report) {
+    register_file.note_retired(report);
+    if (retire_handler) retire_handler(report);
+  }
+
+  Config config;
+  Clock clock{config.clock_mhz};
+  Statistics stats;
+  std::function<void(const JobReport&)> retire_handler;
+  std::unique_ptr<datapath::Datapath> datapath;
+
+  BusPort port;
+  Link link{port, config.bus_bytes, stats.link};
+  JobRing ring;
+  JobTable jobs{"job_table", clock, config.job_slots, [this](const JobReport& report) { retire(report); }};
+  SourceCache cache{config};
+
+  TimedQueue<Block> walked{latency::kFootprint + 1};
+  TimedQueue<Block> looked_up{config.block_queue};
+  TimedQueue<BlockInFlight> resolved{1};
+  TimedQueue<Tile> tiles{config.write_buffers};
+
+  JobFetcher fetcher{"job_fetch", clock, ring, jobs, link};
+  TileWalker walker{"tile_walker", config, jobs, walked, stats.walker};
+  ReadUnit read{"read_unit", config, {walked, looked_up, cache, jobs, link}, stats.read};
+  ResolveUnit resolve{
+      "resolve_unit", config, {looked_up, resolved, tiles, cache, datapath.get()}, stats.pipeline};
+  ScaleUnit scale{"scale_unit", config.write_buffers, {resolved, tiles, datapath.get()}};
+  WriteUnit write{"write_unit", config, {tiles, jobs, link}, stats.write};
+  RegisterFile register_file{"register_file", clock, ring, fetcher, stats};
+};
+
+Engine::Engine(const sc_core::sc_module_name& name, const Config& config, const SimulationOptions& options)
+    : sc_module(name), units_(std::make_unique<Units>(config, options)) {
+  units_->port.socket.bind(memory);
+  registers.bind(units_->register_file.socket);
+  units_->register_file.interrupt.bind(interrupt);
+}
+
+Engine::~Engine() = default;
+
+void Engine::on_retire(std::function<void(const JobReport&)> handler) {
+  units_->retire_handler = std::move(handler);
+}
+
+const Statistics& Engine::statistics() const { return units_->stats; }
+
+std::string Engine::describe_stalls() const {
+  const Units& units = *units_;
+  std::string text;
+  for (const Unit* unit :
+       std::initializer_list<const Unit*>{&units.fetcher, &units.walker, &units.read, &units.resolve,
+                                          &units.scale, &units.write, &units.jobs}) {
+    text += std::string{"  "} + unit->basename() + " waits for " + unit->waiting_for() + "\n";
+  }
+  return text + "  memory has not answered " + std::to_string(units.port.bursts_in_flight()) + " bursts";
+}
+
+}  // namespace blitsim::engine

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <systemc>
+#include <tlm>
+
+#include "model/engine/config.h"
+#include "model/engine/statistics.h"
+
+namespace blitsim::engine {
+
+/// How to simulate. None of these changes a cycle.
+struct SimulationOptions {
+  bool move_pixels = true;
+  /// Send each request as soon as its time is known, as a timing annotation. Only for a memory that takes
+  /// requests out of time order, as blitsim's own does.
+  bool run_ahead = false;
+};
+
+/// The blit engine of docs/microarchitecture.md.
+class Engine : public sc_core::sc_module {
+ public:
+  tlm::tlm_initiator_socket<> memory{"memory"};
+  tlm::tlm_target_socket<> registers{"registers"};
+  sc_core::sc_out<bool> interrupt{"interrupt"};
+
+  Engine(const sc_core::sc_module_name& name, const Config& config, const SimulationOptions& options = {});
+  ~Engine() override;
+
+  /// `handler` is called as each job retires, before any job that waits for it has written anything.
+  void on_retire(std::function<void(const JobReport&)> handler);
+
+  [[nodiscard]] const Statistics& statistics() const;
+  /// What each unit is waiting for, a line each. This names the stuck queue in a deadlock.
+  [[nodiscard]] std::string describe_stalls() const;
+
+ private:
+  struct Units;
+  std::unique_ptr<Units> units_;
+};
+
+}  // namespace blitsim::engine

@@ -1,0 +1,78 @@
+#include "model/engine/read_unit.h"
+
+#include "model/engine/latencies.h"
+
+namespace blitsim::engine {
+
+ReadUnit::ReadUnit(const sc_core::sc_module_name& name, const Config& config, const Ports& ports,
+                   ReadStats& stats)
+    : Unit(name),
+      line_bytes_(config.line_bytes),
+      ports_(ports),
+      stats_(stats),
+      tags_(config.cache_lines(), config.line_table_entries()),
+      reads_(config.max_outstanding_reads) {}
+
+bool ReadUnit::step() {
+  if (line_.done() && !take_block()) return false;
+  while (!line_.done()) {
+    if (!look_up_line()) return false;
+  }
+  ports_.out.push(block_, timeline_.free_cycle());
+  return true;
+}
+
+bool ReadUnit::take_block() {
+  if (!ports_.in.has_item(*this)) return stall("a block");
+  if (!ports_.out.has_room(*this)) return stall("room in the block queue");
+  block_ = ports_.in.front();
+  timeline_.wait_until(ports_.in.ready_cycle(), stats_.starved_cycles);
+  timeline_.wait_until(ports_.out.reserve(), stats_.queue_full_cycles);
+  ports_.in.pop(timeline_.free_cycle() + 1);
+
+  if (block_.first_of_job) tags_.clear();
+  line_ = surface::CellCursor{block_.lines};
+  if (line_.done()) timeline_.spend(1, stats_.busy_cycles);
+  return true;
+}
+
+bool ReadUnit::look_up_line() {
+  Credits& table_room = ports_.cache.table_room();
+  if (!table_room.available(*this)) return stall("room in the line table");
+  const JobSlot& slot = *block_.slot;
+  if (line_.at_row_start()) row_ = slot.source_lines.row(line_.y());
+  const std::uint64_t address = slot.job.source.address + slot.source_lines.offset_bytes(line_.x(), row_);
+  const CacheTags::Found found = tags_.find(address);
+  if (!found.hit && !reads_.available(*this)) return stall("a read response");
+
+  timeline_.wait_until(table_room.take(), stats_.table_full_cycles);
+  if (found.hit) {
+    ++stats_.hits;
+  } else {
+    timeline_.wait_until(reads_.take(), stats_.window_full_cycles);
+    request_line(address, found.slot);
+  }
+  timeline_.spend(1, stats_.busy_cycles);
+  ports_.cache.append(found.slot, timeline_.free_cycle());
+  line_.next();
+  return true;
+}
+
+void ReadUnit::request_line(std::uint64_t address, std::uint32_t cache_slot) {
+  ++stats_.misses;
+  tags_.insert(address);
+  ports_.cache.mark_requested(cache_slot);
+  Burst& burst = ports_.link.new_burst(*this, *block_.slot);
+  burst.tag = cache_slot;
+  burst.describe(tlm::TLM_READ_COMMAND, address, ports_.cache.line(cache_slot), line_bytes_);
+  ports_.link.send(burst, *block_.slot, timeline_.free_cycle() + latency::kReadRequest);
+}
+
+void ReadUnit::on_response(const Burst& burst, Cycle cycle) {
+  if (burst.is_response_error()) ports_.jobs.slot(burst.job_number).report.bus_error = true;
+  const Cycle arrival_cycle = ports_.link.receive(burst, cycle);
+  ports_.cache.mark_arrived(burst.tag, arrival_cycle);
+  reads_.give(arrival_cycle);
+}
+
+}  // namespace blitsim::engine

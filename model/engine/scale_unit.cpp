@@ -1,0 +1,40 @@
+#include "model/engine/scale_unit.h"
+
+#include "model/engine/latencies.h"
+
+namespace blitsim::engine {
+
+bool ScaleUnit::step() {
+  if (!ports_.in.has_item(*this)) return stall("texels");
+  const auto& [block, cycles] = ports_.in.front();
+  const Cycle end_cycle = ports_.in.ready_cycle() + cycles;
+
+  if (block.first_of_tile) open_tile(block);
+  if (TileBuffer* const buffer = tile_.buffer) {
+    ports_.datapath->scale_and_convert(
+        block.columns, {buffer->at(block.columns.x.begin, block.columns.y.begin), buffer->pitch_bytes});
+  }
+  if (block.last_of_tile) {
+    tile_.last_of_job = block.last_of_job;
+    ports_.out.push(tile_, end_cycle + latency::kScaleAndConvert);
+  }
+  // The next block may enter the resolve unit right behind this one.
+  ports_.in.pop(end_cycle - latency::kResolve);
+  return true;
+}
+
+void ScaleUnit::open_tile(const Block& block) {
+  const job::Job& job = block.slot->job;
+  const surface::Box extent = job.tile.extent(job.tile.cells(block.columns));
+  tile_ = {.slot = block.slot, .columns = intersect(extent, job.written())};
+  if (ports_.datapath == nullptr) return;
+
+  TileBuffer& buffer = buffers_[tiles_opened_++ % buffers_.size()];
+  buffer.extent = extent;
+  buffer.sample_bytes = job.destination.layout.sample_bytes();
+  buffer.pitch_bytes = std::size_t{buffer.sample_bytes} * extent.x.size() + datapath::kRowSlackBytes;
+  buffer.bytes.resize(std::max(buffer.bytes.size(), buffer.pitch_bytes * extent.y.size()));
+  tile_.buffer = &buffer;
+}
+
+}  // namespace blitsim::engine

@@ -1,0 +1,93 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+
+#include "model/engine/clock.h"
+
+namespace blitsim::engine {
+
+/// Where a unit's time went.
+struct Occupancy {
+  Cycle busy_cycles = 0;
+  Cycle starved_cycles = 0;  ///< Waiting for input.
+  Cycle blocked_cycles = 0;  ///< Waiting for room.
+};
+
+/// The first cycle in which a unit is free. It moves on only by being charged to some account.
+class Timeline {
+ public:
+  [[nodiscard]] Cycle free_cycle() const { return free_cycle_; }
+
+  void wait_until(Cycle cycle, Cycle& account) {
+    const Cycle until = std::max(cycle, free_cycle_);
+    account += until - free_cycle_;
+    free_cycle_ = until;
+  }
+  void spend(Cycle cycles, Cycle& account) {
+    account += cycles;
+    free_cycle_ += cycles;
+  }
+
+ private:
+  Cycle free_cycle_ = 0;
+};
+
+struct WalkerStats {
+  Cycle busy_cycles = 0;
+  Cycle job_wait_cycles = 0;         ///< The next job had not been fetched.
+  Cycle dependency_wait_cycles = 0;  ///< It had, but waited for an earlier one to retire.
+  Cycle blocked_cycles = 0;
+};
+
+struct ReadStats {
+  Cycle busy_cycles = 0;
+  Cycle starved_cycles = 0;
+  Cycle window_full_cycles = 0;  ///< A read was ready, but max_outstanding_reads were in flight.
+  Cycle table_full_cycles = 0;
+  Cycle queue_full_cycles = 0;
+  std::uint64_t hits = 0;
+  std::uint64_t misses = 0;
+};
+
+/// The resolve unit and the scale and convert unit move in lock step, so they share their stalls.
+struct PipelineStats {
+  Cycle busy_cycles = 0;
+  Cycle starved_cycles = 0;      ///< The next block, or its lines, had not arrived.
+  Cycle buffer_wait_cycles = 0;  ///< No tile buffer was free.
+
+  // What each limit would have taken alone. The largest in each job makes `busy_cycles`.
+  Cycle lane_cycles = 0;
+  Cycle cache_cycles = 0;
+  Cycle mean_cycles = 0;
+  Cycle filter_cycles = 0;
+  Cycle resolve_unit_cycles = 0;
+  Cycle scale_unit_cycles = 0;
+  std::uint64_t samples = 0;
+};
+
+struct LinkStats {
+  Cycle read_busy_cycles = 0;
+  std::uint64_t read_bytes = 0;
+  std::uint64_t write_bytes = 0;
+};
+
+struct Statistics {
+  Cycle active_cycles = 0;
+  WalkerStats walker;
+  ReadStats read;
+  PipelineStats pipeline;
+  Occupancy write;  ///< Busy is a beat on the link; blocked is max_outstanding_writes in flight.
+  LinkStats link;
+};
+
+/// What one job cost, given when it retires.
+struct JobReport {
+  Cycle retire_cycle = 0;
+  std::uint64_t read_bytes = 0;
+  std::uint64_t write_bytes = 0;
+  bool invalid = false;
+  bool bus_error = false;
+};
+
+}  // namespace blitsim::engine

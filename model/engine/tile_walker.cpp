@@ -1,0 +1,73 @@
+#include "model/engine/tile_walker.h"
+
+#include "model/engine/latencies.h"
+#include "model/job/validity.h"
+
+namespace blitsim::engine {
+
+bool TileWalker::step() {
+  if (slot_ == nullptr) return take_job();
+  return tile_.done() ? start_job() : emit_block();
+}
+
+bool TileWalker::take_job() {
+  if (!jobs_.has_arrived(next_job_number_, *this)) return stall("a fetched job");
+  JobSlot& slot = jobs_.slot(next_job_number_++);
+  timeline_.wait_until(slot.arrival_cycle, stats_.job_wait_cycles);
+
+  const std::optional<job::Job> job = slot.report.bus_error ? std::nullopt : job::decode(slot.bytes);
+  if (!job || !is_valid(*job, {config_.line_bytes, config_.tile_bytes, config_.line_table_entries()})) {
+    slot.report.invalid = !slot.report.bus_error;
+    slot.all_writes_issued = true;
+    timeline_.spend(latency::kJobSetup, stats_.busy_cycles);
+    jobs_.advance(slot, timeline_.free_cycle());
+    return true;
+  }
+  slot.job = *job;
+  slot.destination_lines = {job->destination.layout, config_.line_bytes};
+  if (job->has_source()) slot.source_lines = {job->source.layout, config_.line_bytes};
+  slot_ = &slot;
+  return true;
+}
+
+bool TileWalker::start_job() {
+  const job::Job& job = slot_->job;
+  if (job.wait_distance > 0 && job.wait_distance <= slot_->number) {
+    const Cycle cycle = jobs_.retired_since(slot_->number - job.wait_distance, *this);
+    if (cycle == kNotYet) return stall("an earlier job to retire");
+    timeline_.wait_until(cycle, stats_.dependency_wait_cycles);
+  }
+  timeline_.spend(latency::kJobSetup, stats_.busy_cycles);
+  tile_ = surface::CellCursor{job.tile.cells(job.written())};
+  return true;
+}
+
+bool TileWalker::emit_block() {
+  if (!blocks_.has_room(*this)) return stall("room in the read unit");
+  const job::Job& job = slot_->job;
+  const surface::Box written = job.written();
+  if (block_.done()) {
+    block_ = surface::CellCursor{job.block.cells(intersect(job.tile.cell(tile_.x(), tile_.y()), written))};
+  }
+
+  Block block{.slot = slot_, .columns = intersect(job.block.cell(block_.x(), block_.y()), written)};
+  if (job.has_source()) {
+    block.footprint_px = job.footprint_px(block.columns);
+    block.lines = slot_->source_lines.shape().cells(
+        {block.footprint_px.x.scaled(job.source.samples_log2), block.footprint_px.y});
+  }
+  block.first_of_tile = block_.at_start();
+  block.first_of_job = block.first_of_tile && tile_.at_start();
+  block_.next();
+  block.last_of_tile = block_.done();
+  if (block.last_of_tile) tile_.next();
+  block.last_of_job = tile_.done();
+  if (block.last_of_job) slot_ = nullptr;
+
+  timeline_.wait_until(blocks_.reserve(), stats_.blocked_cycles);
+  blocks_.push(block, timeline_.free_cycle() + latency::kFootprint);
+  timeline_.spend(1, stats_.busy_cycles);
+  return true;
+}
+
+}  // namespace blitsim::engine

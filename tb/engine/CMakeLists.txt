@@ -1,0 +1,1 @@
+blitsim_test(engine SOURCES engine_test.cpp LIBRARIES blitsim::engine)
