@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <unordered_map>
+
+#include "model/surface/address_space.h"
+#include "model/surface/layout.h"
+#include "reference/gl/image.h"
+
+namespace blitsim::decoder {
+
+/// Where an image lies in simulated memory. Its layers follow each other.
+struct Placement {
+  const gl::Image* image = nullptr;
+  std::uint64_t address = 0;
+  std::uint64_t layer_bytes = 0;
+  surface::Layout layout;
+
+  [[nodiscard]] std::uint64_t size_bytes() const { return layer_bytes * image->layers; }
+  [[nodiscard]] std::uint64_t layer_address(std::int32_t layer) const {
+    return address + layer_bytes * layer;
+  }
+};
+
+/// Chooses a layout and an address for each image.
+class SurfaceTable {
+ public:
+  SurfaceTable(surface::AddressSpace& memory, surface::Tiling default_tiling, unsigned line_bytes)
+      : memory_(memory), default_tiling_(default_tiling), line_bytes_(line_bytes) {}
+
+  /// False if there is no room. The image must stay in place until it is removed.
+  [[nodiscard]] bool add(const gl::Image& image);
+  /// Returns the free memory that the image's is now part of.
+  surface::AddressSpace::Extent remove(const gl::Image& image);
+
+  [[nodiscard]] const Placement& placement(const gl::Image& image) const { return *by_id_.at(image.id); }
+  /// Null if no image holds the address.
+  [[nodiscard]] const Placement* find(std::uint64_t address) const;
+
+ private:
+  surface::AddressSpace& memory_;
+  surface::Tiling default_tiling_;
+  unsigned line_bytes_;
+  std::map<std::uint64_t, Placement> by_address_;
+  std::unordered_map<std::uint64_t, const Placement*> by_id_;
+};
+
+}  // namespace blitsim::decoder

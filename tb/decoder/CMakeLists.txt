@@ -1,0 +1,1 @@
+blitsim_test(decoder SOURCES decoder_test.cpp LIBRARIES blitsim::decoder)
