@@ -72,6 +72,7 @@ constexpr ErrorCase kErrorCases[] = {
     {"GL_BACK stands alone", "NamedFramebufferDrawBuffers 0 2 { BACK FRONT_LEFT }", GL_INVALID_OPERATION},
     {"no buffer twice", "DrawBuffers 2 { COLOR_ATTACHMENT1 COLOR_ATTACHMENT1 }", GL_INVALID_OPERATION},
     {"too many, before the list is read", "DrawBuffers 9 { }", GL_INVALID_VALUE},
+    {"an ES window has one", "NamedFramebufferDrawBuffers 0 0 { }", GL_INVALID_OPERATION, Api::Gles3},
     {"ES keeps the order", "DrawBuffers 1 { COLOR_ATTACHMENT1 }", GL_INVALID_OPERATION, Api::Gles3},
 
     {"a negative box", "Scissor 0 0 -1 1", GL_INVALID_VALUE},

@@ -54,6 +54,9 @@ void draw_buffers(Command& command) {
   Framebuffer& framebuffer = take_implied_framebuffer(command, Side::Draw);
   const std::int32_t count = command.take_int();
   require_range("the number of draw buffers", count, 0, command.limits().max_color_attachments);
+  if (api == Api::Gles3 && framebuffer.is_window() && count != 1) {
+    fail(GL_INVALID_OPERATION, "in OpenGL ES, the window has one draw buffer, not {}", count);
+  }
   const std::vector<Enum> names = command.take_enums(count);
 
   std::vector<ColorSet> chosen;
