@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
+#include <span>
 #include <string>
 
 #include "model/hardware/description.h"
@@ -8,6 +10,9 @@
 #include "model/scenario/workload.h"
 
 namespace blitsim::platform {
+
+/// Sees a write on its way from the engine to memory, and may change it.
+using WriteObserver = std::function<void(std::uint64_t& address, std::span<std::uint8_t> data)>;
 
 struct Options {
   bool check = true;        ///< Hold every operation against the reference.
@@ -17,6 +22,10 @@ struct Options {
   std::string dump_folder;
   /// Called now and then with the share of the work that is done.
   std::function<void(double)> on_progress;
+  /// For injecting faults.
+  WriteObserver on_write;
+  /// See engine::SimulationOptions. Turning it off is slower and must give the same cycles.
+  bool run_ahead = true;
 };
 
 /// Runs a workload to its end. SystemC elaborates once, so a process can call this only once.

@@ -1,0 +1,1 @@
+blitsim_library(memory SOURCES config.cpp PRIVATE fmt::fmt)
