@@ -1,7 +1,7 @@
 # A folder may use only those before it.
 blitsim_add_folders(
-  process
   input
+  process
   surface
   job
   datapath

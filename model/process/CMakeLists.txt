@@ -1,1 +1,1 @@
-blitsim_library(process SOURCES child.cpp)
+blitsim_library(process SOURCES child.cpp output_file.cpp)

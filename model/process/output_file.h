@@ -1,0 +1,31 @@
+#pragma once
+
+#include <functional>
+#include <iosfwd>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace blitsim::process {
+
+/// A file that a run will write. It is replaced whole or not at all. Faults are thrown as InputError.
+class OutputFile {
+ public:
+  /// Checks now, before the long run, that `path` can be written and is none of `inputs`.
+  /// The path "-" is standard output.
+  OutputFile(std::string path, const std::vector<std::string>& inputs);
+
+  [[nodiscard]] bool is_standard_output() const { return path_ == "-"; }
+  void write(const std::function<void(std::ostream&)>& content) const;
+
+ private:
+  std::string path_;
+};
+
+/// Replaces a file whole or not at all.
+void write_file(const std::string& path, std::string_view bytes);
+
+/// Makes a folder, with its parents, and checks that files can be written in it.
+void prepare_output_folder(const std::string& path);
+
+}  // namespace blitsim::process
