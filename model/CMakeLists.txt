@@ -2,6 +2,7 @@
 blitsim_add_folders(
   input
   process
+  clock
   surface
   job
   datapath

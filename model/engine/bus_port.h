@@ -7,7 +7,7 @@
 #include <tlm>
 #include <vector>
 
-#include "model/engine/clock.h"
+#include "model/clock/clock.h"
 
 namespace blitsim::engine {
 

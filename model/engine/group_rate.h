@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/engine/clock.h"
+#include "model/clock/cycle.h"
 #include "model/engine/config.h"
 #include "model/job/job.h"
 

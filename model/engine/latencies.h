@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/engine/clock.h"
+#include "model/clock/cycle.h"
 
 // The registers between the units, in clocks. Each is a number of pipeline stages in the hardware.
 namespace blitsim::engine::latency {

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "model/engine/clock.h"
+#include "model/clock/cycle.h"
 #include "model/engine/unit.h"
 
 namespace blitsim::engine {

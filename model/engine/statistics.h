@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "model/engine/clock.h"
+#include "model/clock/cycle.h"
 
 namespace blitsim::engine {
 
@@ -34,6 +34,7 @@ class Timeline {
 };
 
 struct WalkerStats {
+  std::uint64_t jobs = 0;
   Cycle busy_cycles = 0;
   Cycle job_wait_cycles = 0;         ///< The next job had not been fetched.
   Cycle dependency_wait_cycles = 0;  ///< It had, but waited for an earlier one to retire.

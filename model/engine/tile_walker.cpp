@@ -14,6 +14,7 @@ bool TileWalker::take_job() {
   if (!jobs_.has_arrived(next_job_number_, *this)) return stall("a fetched job");
   JobSlot& slot = jobs_.slot(next_job_number_++);
   timeline_.wait_until(slot.arrival_cycle, stats_.job_wait_cycles);
+  ++stats_.jobs;
 
   const std::optional<job::Job> job = slot.report.bus_error ? std::nullopt : job::decode(slot.bytes);
   if (!job || !is_valid(*job, {config_.line_bytes, config_.tile_bytes, config_.line_table_entries()})) {

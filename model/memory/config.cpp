@@ -47,6 +47,12 @@ std::optional<Problem> find_timing_problem(const Config& config) {
   const unsigned banks = config.ranks * config.banks_per_rank();
   const unsigned least = std::max(t.tRFC, t.bank_refresh_cycles()) + 2 * row_cycles + 4 * banks;
   if (t.tREFI < least) return too_small("timing.tREFI", t.tREFI, least, "a refresh and two row cycles");
+  const bool per_bank = config.controller.refresh == RefreshPolicy::PerBank;
+  const unsigned for_all_turns = (per_bank ? banks : config.ranks) * (row_cycles + 4);
+  if (t.tREFI < for_all_turns) {
+    return too_small("timing.tREFI", t.tREFI, for_all_turns,
+                     "the time to close and refresh each rank or bank in turn");
+  }
   return std::nullopt;
 }
 

@@ -101,6 +101,7 @@ struct Config {
 
 inline constexpr unsigned kMaxChannels = 64;
 inline constexpr unsigned kMaxBanksPerChannel = 256;
+inline constexpr unsigned kMaxTimingCycles = 200'000;
 inline constexpr unsigned kMaxQueueBursts = 1024;
 inline constexpr std::uint64_t kMinCapacityBytes = std::uint64_t{1} << 22;
 inline constexpr std::uint64_t kMaxCapacityBytes = std::uint64_t{1} << 42;

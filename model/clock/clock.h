@@ -4,9 +4,9 @@
 
 #include <sysc/kernel/sc_time.h>
 
-namespace blitsim::engine {
+#include "model/clock/cycle.h"
 
-using Cycle = std::uint64_t;
+namespace blitsim {
 
 /// Converts between cycles and SystemC time. Each edge is computed from its number, so a period that is no
 /// whole number of ticks does not drift.
@@ -36,4 +36,4 @@ class Clock {
   double cycles_per_tick_;
 };
 
-}  // namespace blitsim::engine
+}  // namespace blitsim

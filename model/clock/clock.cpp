@@ -1,9 +1,9 @@
-#include "model/engine/clock.h"
+#include "model/clock/clock.h"
 
 #include <algorithm>
 #include <systemc>
 
-namespace blitsim::engine {
+namespace blitsim {
 
 Cycle Clock::now() const { return cycle_at(sc_core::sc_time_stamp().value()); }
 
@@ -12,4 +12,4 @@ sc_core::sc_time Clock::delay_until(Cycle cycle) const {
   return sc_core::sc_time::from_value(std::max(ticks_of(cycle), now_ticks) - now_ticks);
 }
 
-}  // namespace blitsim::engine
+}  // namespace blitsim

@@ -1,0 +1,1 @@
+blitsim_library(clock SOURCES clock.cpp PUBLIC PkgConfig::SystemC)

@@ -1,0 +1,111 @@
+#include "model/memory/memory_system.h"
+
+#include <algorithm>
+#include <tuple>
+
+namespace blitsim::memory {
+
+using sc_core::sc_time;
+
+MemorySystem::MemorySystem(const sc_core::sc_module_name& name, const Config& config,
+                           const InterconnectConfig& interconnect, BackingStore& store)
+    : sc_module(name),
+      store_(store),
+      capacity_bytes_(config.capacity_bytes()),
+      data_limit_(capacity_bytes_),
+      clock_(config.clock_mhz),
+      one_way_ticks_(sc_time{interconnect.latency_ns / 2, sc_core::SC_NS}.value()),
+      ns_per_tick_(sc_core::sc_get_time_resolution().to_seconds() * 1e9),
+      backend_(config.ideal ? make_ideal_backend(config) : make_dram_backend(config)),
+      least_service_cycles_(backend_->least_service_cycles()) {
+  socket.register_nb_transport_fw(this, &MemorySystem::nb_transport_fw);
+  SC_METHOD(advance);
+  sensitive << wake_event_;
+  dont_initialize();
+}
+
+Stats MemorySystem::stats() const { return {backend_->stats(clock_.now()), engine_stats_}; }
+
+tlm::tlm_sync_enum MemorySystem::nb_transport_fw(tlm::tlm_generic_payload& payload, tlm::tlm_phase& phase,
+                                                 sc_time& delay) {
+  if (phase != tlm::BEGIN_REQ) return tlm::TLM_COMPLETED;
+  payload.set_response_status(check(payload));
+  if (payload.is_response_error()) return tlm::TLM_COMPLETED;
+  if (payload.get_address() < data_limit_) move_data(payload);
+
+  const std::uint64_t now_ticks = sc_core::sc_time_stamp().value();
+  const std::uint64_t sent_ticks = now_ticks + delay.value();
+  const Request request{.address = payload.get_address(),
+                        .bytes = payload.get_data_length(),
+                        .direction = payload.is_write() ? kWrite : kRead,
+                        .arrival_cycle = clock_.cycle_at(sent_ticks + one_way_ticks_),
+                        .sender = &payload,
+                        .sent_ticks = sent_ticks};
+  backend_->send(request, {payload.get_byte_enable_ptr(), payload.get_byte_enable_length()});
+  ++unanswered_;
+  wake_for(request.arrival_cycle, now_ticks);
+  phase = tlm::END_REQ;
+  return tlm::TLM_UPDATED;
+}
+
+tlm::tlm_response_status MemorySystem::check(const tlm::tlm_generic_payload& payload) const {
+  const std::uint64_t bytes = payload.get_data_length();
+  if (!payload.is_read() && !payload.is_write()) return tlm::TLM_COMMAND_ERROR_RESPONSE;
+  if (bytes == 0 || payload.get_streaming_width() < bytes) return tlm::TLM_BURST_ERROR_RESPONSE;
+  if (bytes > capacity_bytes_ || payload.get_address() > capacity_bytes_ - bytes) {
+    return tlm::TLM_ADDRESS_ERROR_RESPONSE;
+  }
+  const bool masked = payload.get_byte_enable_ptr() != nullptr;
+  if (payload.get_byte_enable_length() != (masked ? bytes : 0) || (masked && payload.is_read())) {
+    return tlm::TLM_BYTE_ENABLE_ERROR_RESPONSE;
+  }
+  return tlm::TLM_OK_RESPONSE;
+}
+
+void MemorySystem::move_data(const tlm::tlm_generic_payload& payload) {
+  const std::uint64_t address = payload.get_address();
+  const std::span<std::uint8_t> data{payload.get_data_ptr(), payload.get_data_length()};
+  if (payload.is_read()) return store_.read(address, data);
+  if (payload.get_byte_enable_ptr() == nullptr) return store_.write(address, data);
+  store_.write_masked(address, data, payload.get_byte_enable_ptr());
+}
+
+/// Sleeps for as long as it can: until the earliest answer that a step in `cycle` could lead to.
+void MemorySystem::wake_for(Cycle cycle, std::uint64_t now_ticks) {
+  if (cycle >= awaited_cycle_) return;
+  awaited_cycle_ = cycle;
+  const std::uint64_t ticks = clock_.ticks_of(cycle + least_service_cycles_) + one_way_ticks_;
+  wake_event_.notify(sc_time::from_value(std::max(ticks, now_ticks) - now_ticks));
+}
+
+void MemorySystem::advance() {
+  // No request that is yet to be sent can arrive before the horizon.
+  const std::uint64_t now_ticks = sc_core::sc_time_stamp().value();
+  done_.clear();
+  backend_->advance(clock_.cycle_at(now_ticks + one_way_ticks_), done_);
+  unanswered_ -= done_.size();
+  awaited_cycle_ = kNever;
+  if (unanswered_ > 0) wake_for(backend_->next_cycle(), now_ticks);
+
+  std::ranges::sort(done_, [](const Request& a, const Request& b) {
+    return std::tie(a.done_cycle, a.sent_ticks, a.address) < std::tie(b.done_cycle, b.sent_ticks, b.address);
+  });
+  for (const Request& request : done_) respond(request, now_ticks);
+}
+
+void MemorySystem::respond(const Request& request, std::uint64_t now_ticks) {
+  const std::uint64_t ticks = clock_.ticks_of(request.done_cycle) + one_way_ticks_;
+  ++engine_stats_.requests[request.direction];
+  engine_stats_.bytes[request.direction] += request.bytes;
+  engine_stats_.latency_ns[request.direction] +=
+      static_cast<double>(ticks - request.sent_ticks) * ns_per_tick_;
+
+  tlm::tlm_phase phase = tlm::BEGIN_RESP;
+  sc_time delay = sc_time::from_value(ticks - now_ticks);
+  auto& payload = *static_cast<tlm::tlm_generic_payload*>(request.sender);
+  if (socket->nb_transport_bw(payload, phase, delay) == tlm::TLM_ACCEPTED) {
+    SC_REPORT_ERROR(name(), "the initiator must take a response at once");
+  }
+}
+
+}  // namespace blitsim::memory

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <tlm_utils/passthrough_target_socket.h>
+
+#include <memory>
+#include <systemc>
+#include <tlm>
+
+#include "model/clock/clock.h"
+#include "model/memory/backend.h"
+#include "model/memory/backing_store.h"
+
+namespace blitsim::memory {
+
+/// The interconnect and the memory behind it, as a non-blocking TLM-2.0 target.
+///
+/// It takes every request at once, in any order of annotated time, and moves the bytes in the order of the
+/// calls. It answers ahead of time, with an annotation; the initiator must complete the transaction in that
+/// call.
+class MemorySystem : public sc_core::sc_module {
+ public:
+  tlm_utils::passthrough_target_socket<MemorySystem> socket{"socket"};
+
+  MemorySystem(const sc_core::sc_module_name& name, const Config& config,
+               const InterconnectConfig& interconnect, BackingStore& store);
+
+  /// Requests from this address up take their time, but move no bytes.
+  void move_data_only_below(std::uint64_t address) { data_limit_ = address; }
+
+  [[nodiscard]] Stats stats() const;
+
+ private:
+  SC_HAS_PROCESS(MemorySystem);
+
+  tlm::tlm_sync_enum nb_transport_fw(tlm::tlm_generic_payload& payload, tlm::tlm_phase& phase,
+                                     sc_core::sc_time& delay);
+  [[nodiscard]] tlm::tlm_response_status check(const tlm::tlm_generic_payload& payload) const;
+  void move_data(const tlm::tlm_generic_payload& payload);
+  void advance();
+  void respond(const Request& request, std::uint64_t now_ticks);
+  void wake_for(Cycle cycle, std::uint64_t now_ticks);
+
+  BackingStore& store_;
+  std::uint64_t capacity_bytes_;
+  std::uint64_t data_limit_;
+  Clock clock_;
+  std::uint64_t one_way_ticks_;
+  double ns_per_tick_;
+  std::unique_ptr<Backend> backend_;
+  Cycle least_service_cycles_;
+
+  std::uint64_t unanswered_ = 0;
+  std::vector<Request> done_;
+  Cycle awaited_cycle_ = kNever;  ///< The backend's step for which the next wake-up is set.
+  sc_core::sc_event wake_event_;
+  ClientStats engine_stats_;
+};
+
+}  // namespace blitsim::memory

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "model/clock/cycle.h"
+
+namespace blitsim::memory {
+
+/// Cycles are DRAM clocks. Arrays of two are indexed by Direction.
+struct ChannelStats {
+  std::array<std::uint64_t, 2> bursts{};
+  std::uint64_t row_hits = 0;  ///< Bursts that needed no activate of their own.
+  std::uint64_t activates = 0;
+  std::uint64_t refreshed_banks = 0;
+  Cycle read_latency_cycles = 0;  ///< Summed; from entry into the queue to the last beat of data.
+  Cycle open_rank_cycles = 0;     ///< Summed over the ranks: time with a row open.
+
+  [[nodiscard]] std::uint64_t all_bursts() const { return bursts[0] + bursts[1]; }
+  ChannelStats& operator+=(const ChannelStats& other);
+};
+
+/// Whole requests, as their sender sees them.
+struct ClientStats {
+  std::array<std::uint64_t, 2> requests{};
+  std::array<std::uint64_t, 2> bytes{};
+  std::array<double, 2> latency_ns{};  ///< Summed; the interconnect included.
+
+  [[nodiscard]] double mean_latency_ns(std::size_t direction) const {
+    return requests[direction] > 0 ? latency_ns[direction] / static_cast<double>(requests[direction]) : 0;
+  }
+};
+
+struct Stats {
+  std::vector<ChannelStats> channels;
+  ClientStats engine;
+
+  [[nodiscard]] ChannelStats total() const;
+  [[nodiscard]] std::uint64_t all_bytes() const { return engine.bytes[0] + engine.bytes[1]; }
+};
+
+}  // namespace blitsim::memory
