@@ -1,0 +1,56 @@
+#include "reference/pixels/framestore.h"
+
+#include <map>
+#include <stdexcept>
+
+#include "reference/pixels/operations.h"
+
+namespace blitsim::reference {
+
+ChannelSet channels_of(const gl::Format& format, gl::Aspect aspect) {
+  const SampleLayout layout{format, aspect};
+  ChannelSet channels = 0;
+  for (std::size_t c = 0; c < kChannels; ++c) {
+    if (layout[c].present()) channels |= 1U << c;
+  }
+  return channels;
+}
+
+struct Framestore::Planes {
+  std::map<std::uint64_t, std::map<std::int32_t, Plane>> by_image_and_layer;
+
+  Plane& of(const gl::ImageView& view) {
+    return by_image_and_layer[view.image->id].try_emplace(view.layer, *view.image).first->second;
+  }
+};
+
+Framestore::Framestore() : planes_{std::make_unique<Planes>()} {}
+
+Framestore::~Framestore() = default;
+
+void Framestore::load_row(const gl::ImageView& view, gl::Aspect aspect, std::int32_t y,
+                          std::span<const std::uint8_t> bytes) {
+  Plane& plane = planes_->of(view);
+  if (y < 0 || y >= view.image->height_px || bytes.size() != plane.bytes(y).size()) {
+    throw std::invalid_argument{"the row does not fit " + view.image->label};
+  }
+  plane.write(0, y, bytes, SampleLayout{plane.format(), aspect}.all_bits());
+  plane.define({0, y, view.image->width_px, y + 1}, channels_of(plane.format(), aspect));
+}
+
+Effect Framestore::apply(const gl::Operation& operation) {
+  if (const auto* blit = std::get_if<gl::Blit>(&operation)) {
+    return apply_blit(*blit, planes_->of(blit->source), planes_->of(blit->destination));
+  }
+  const auto& clear = std::get<gl::Clear>(operation);
+  return apply_clear(clear, planes_->of(clear.destination));
+}
+
+Row Framestore::row(const gl::ImageView& view, std::int32_t y) {
+  const Plane& plane = planes_->of(view);
+  return {plane.bytes(y), plane.defined(y)};
+}
+
+void Framestore::release(const gl::Image& image) { planes_->by_image_and_layer.erase(image.id); }
+
+}  // namespace blitsim::reference
