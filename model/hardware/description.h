@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "model/engine/config.h"
 #include "model/memory/config.h"
@@ -10,7 +11,11 @@ namespace blitsim::hardware {
 
 /// A whole machine: every key has its value, and the values suit each other.
 struct Description {
-  std::string name;  ///< The preset or the file that it started from.
+  std::string name;                ///< The preset or the file that it started from.
+  bool modified = false;           ///< A scenario or an option gave keys of its own.
+  std::vector<std::string> files;  ///< Those that it was read from.
+  std::vector<std::string> notes;  ///< Inherited values that were changed to suit the given ones.
+
   engine::Config engine;
   surface::Tiling default_tiling = surface::Tiling::IntelTile4;
   memory::InterconnectConfig interconnect;

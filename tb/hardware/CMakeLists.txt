@@ -1,0 +1,1 @@
+blitsim_test(hardware SOURCES hardware_test.cpp LIBRARIES blitsim::hardware)
