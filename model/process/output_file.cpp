@@ -62,11 +62,17 @@ OutputFile::OutputFile(std::string path, const std::vector<std::string>& inputs)
   std::error_code ignored;
   if (fs::is_directory(path_, ignored) || !fs::path(path_).has_filename())
     fail(path_, "it is a folder; name a file");
+  refuse_if_among(inputs);
+  if (access(path_.c_str(), W_OK) != 0 && errno != ENOENT) fail(path_, std::strerror(errno));
+  const Draft trial(path_);
+}
+
+void OutputFile::refuse_if_among(const std::vector<std::string>& inputs) const {
+  if (is_standard_output()) return;
+  std::error_code ignored;
   for (const std::string& input : inputs) {
     if (fs::equivalent(path_, input, ignored)) fail(path_, "it is an input of this run; choose another name");
   }
-  if (access(path_.c_str(), W_OK) != 0 && errno != ENOENT) fail(path_, std::strerror(errno));
-  const Draft trial(path_);
 }
 
 void OutputFile::write(const std::function<void(std::ostream&)>& content) const {

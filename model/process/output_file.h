@@ -15,6 +15,9 @@ class OutputFile {
   /// The path "-" is standard output.
   OutputFile(std::string path, const std::vector<std::string>& inputs);
 
+  /// For inputs that come to light later.
+  void refuse_if_among(const std::vector<std::string>& inputs) const;
+
   [[nodiscard]] bool is_standard_output() const { return path_ == "-"; }
   void write(const std::function<void(std::ostream&)>& content) const;
 

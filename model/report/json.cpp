@@ -1,0 +1,137 @@
+#include "model/report/json.h"
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+#include <ostream>
+
+#include "model/hardware/keys.h"
+#include "model/report/quantities.h"
+#include "model/report/version.h"
+
+namespace blitsim::report {
+namespace {
+
+using Json = nlohmann::ordered_json;
+using platform::Results;
+
+constexpr int kIndent = 2;
+constexpr int kOneLine = -1;
+
+std::string text_of(const Json& json, int indent) {
+  return json.dump(indent, ' ', /*ensure_ascii=*/false, Json::error_handler_t::replace);
+}
+
+/// Has the shape of a hardware file, so it can be given to --hardware.
+Json to_json(const hardware::Description& description) {
+  Json json;
+  for (const hardware::Key& key : hardware::keys()) {
+    const std::optional<hardware::Value> value = key.get(description);
+    if (!value) continue;
+    std::string path = "/" + key.name;
+    std::ranges::replace(path, '.', '/');
+    std::visit([&](const auto& held) { json[Json::json_pointer(path)] = held; }, *value);
+  }
+  return json;
+}
+
+Json to_json(const platform::Messages& messages) {
+  Json shown = Json::array();
+  for (const auto& [where, text, count] : messages.shown) {
+    shown.push_back({{"file", where.file}, {"line", where.line}, {"text", text}, {"count", count}});
+  }
+  return {{"total", messages.total}, {"messages", shown}};
+}
+
+Json to_json(const std::vector<platform::UnitResult>& units) {
+  Json json = Json::array();
+  for (const platform::UnitResult& unit : units) {
+    json.push_back({{"name", unit.name},
+                    {"busy_cycles", unit.busy_cycles},
+                    {"starved_cycles", unit.starved_cycles},
+                    {"blocked_cycles", unit.blocked_cycles}});
+  }
+  return json;
+}
+
+Json to_json(const platform::OperationResult& operation) {
+  return {{"call", operation.call},
+          {"kind", operation.kind},
+          {"line", operation.where.line},
+          {"frame", operation.frame},
+          {"cycles", operation.cycles},
+          {"pixels", operation.pixels},
+          {"read_bytes", operation.read_bytes},
+          {"write_bytes", operation.write_bytes}};
+}
+
+Json heading(const std::string& input, bool passed) {
+  return {{"version", version()}, {"input", input}, {"passed", passed}};
+}
+
+void add_performance(Json& json, const Results& results) {
+  const Throughput rates = throughput_of(results);
+  json["cycles"] = results.cycles;
+  json["simulated_seconds"] = results.simulated_seconds;
+  json["frames"] = results.frames;
+  json["pixels"] = results.pixels;
+  json["pixels_per_second"] = rates.pixels_per_second;
+  json["bottleneck"] = results.bottleneck.name;
+  json["bottleneck_explanation"] = results.bottleneck.explanation;
+  json["memory"] = {{"read_bytes", results.memory.read_bytes},
+                    {"write_bytes", results.memory.write_bytes},
+                    {"bytes_per_second", rates.bytes_per_second},
+                    {"peak_bytes_per_second", results.memory.peak_bytes_per_second},
+                    {"share_of_peak", rates.share_of_peak},
+                    {"row_hit_rate", results.memory.row_hit_rate},
+                    {"mean_read_latency_ns", results.memory.mean_read_latency_ns}};
+  json["source_cache"] = {{"hits", results.source_cache.hits}, {"misses", results.source_cache.misses}};
+  json["units"] = to_json(results.units);
+}
+
+void add_checks(Json& json, const Results& results) {
+  json["timing_only"] = !results.moved_pixels;
+  json["checks"] = {{"enabled", results.checked && results.moved_pixels},
+                    {"operations", results.operations_checked},
+                    {"pixels", results.pixels_checked},
+                    {"undefined_pixels", results.pixels_undefined},
+                    {"mismatched_pixels", results.pixels_mismatched}};
+  json["expectations"] = {{"checked", results.expectations_checked},
+                          {"failed", results.expectations_failed},
+                          {"skipped", results.expectations_skipped}};
+  json["failures"] = to_json(results.failures);
+  json["warnings"] = to_json(results.warnings);
+  json["answers"] = to_json(results.answers);
+  json["skipped_calls"] = results.skipped_calls;
+}
+
+}  // namespace
+
+void write_json(std::ostream& out, const std::string& input, const Results& results,
+                const hardware::Description& hardware) {
+  Json json = heading(input, results.passed());
+  json["name"] = results.name;
+  add_performance(json, results);
+  add_checks(json, results);
+  json["hardware_name"] = hardware.name;
+  json["hardware_modified"] = hardware.modified;
+  json["hardware_notes"] = hardware.notes;
+  json["hardware"] = to_json(hardware);
+
+  // The operations can be very many, so they are streamed into the object before its closing brace.
+  const std::string head = text_of(json, kIndent);
+  out << head.substr(0, head.rfind('\n')) << ",\n  \"operations\": [";
+  const char* separator = "\n    ";
+  for (const platform::OperationResult& operation : results.operations) {
+    out << separator << text_of(to_json(operation), kOneLine);
+    separator = ",\n    ";
+  }
+  out << "\n  ]\n}";
+}
+
+void write_json_error(std::ostream& out, const std::string& input, const std::string& error) {
+  Json json = heading(input, /*passed=*/false);
+  json["error"] = error;
+  out << text_of(json, kIndent);
+}
+
+}  // namespace blitsim::report

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <iosfwd>
+#include <string>
+
+#include "model/hardware/description.h"
+#include "model/platform/results.h"
+
+namespace blitsim::report {
+
+// Each writes one object, with no line end after it. Bytes that are not UTF-8 become U+FFFD.
+
+/// Everything about the run of the file `input`. docs/commands.md lists the keys.
+void write_json(std::ostream& out, const std::string& input, const platform::Results& results,
+                const hardware::Description& hardware);
+
+/// Keeps the place of an input that could not be run, among several.
+void write_json_error(std::ostream& out, const std::string& input, const std::string& error);
+
+}  // namespace blitsim::report

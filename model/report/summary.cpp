@@ -1,0 +1,170 @@
+#include "model/report/summary.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <vector>
+
+#include "model/report/quantities.h"
+
+namespace blitsim::report {
+namespace {
+
+using platform::Results;
+
+constexpr std::size_t kMostOperationsListed = 12;
+constexpr std::size_t kMostMessagesListed = 10;
+constexpr std::size_t kMostSkippedCallsListed = 5;
+constexpr std::size_t kLabelColumns = 14;
+constexpr std::size_t kLineColumns = 100;
+
+/// Keeps a user's text on one line, and keeps it from steering the terminal.
+std::string printable(std::string text) {
+  std::ranges::replace_if(
+      text, [](unsigned char c) { return c < ' ' || c == 0x7f; }, ' ');
+  return text;
+}
+
+/// A label, and beside it a text that wraps at its spaces.
+std::string field(std::string_view label, std::string_view text) {
+  constexpr std::size_t kWidth = kLineColumns - kLabelColumns;
+  const std::size_t cut = text.size() > kWidth ? text.rfind(' ', kWidth) : std::string_view::npos;
+  const std::string line = fmt::format("  {:<{}}{}\n", label, kLabelColumns - 2, text.substr(0, cut));
+  return cut == std::string_view::npos ? line : line + field("", text.substr(cut + 1));
+}
+
+std::string_view verdict(const Results& results) {
+  if (!results.passed()) return "FAILED";
+  return results.checked && results.moved_pixels ? "PASSED" : "DONE";
+}
+
+std::string performance(const Results& results, const hardware::Description& hardware) {
+  if (results.operations.empty()) return field("time", "0 s: no call gave the engine any work");
+  const Throughput rates = throughput_of(results);
+  const platform::MemoryResult& memory = results.memory;
+  const std::string frames = results.frames > 0 ? ", " + count_text(results.frames, "frame") : "";
+  return field("time", fmt::format("{}, {} at {:g} MHz{}", time_text(results.simulated_seconds),
+                                   count_text(results.cycles, "cycle"), hardware.engine.clock_mhz, frames)) +
+         field("pixels", fmt::format("{:.3f} Gpixel/s, {} written", rates.pixels_per_second / 1e9,
+                                     count_text(results.pixels))) +
+         field("memory", fmt::format("{:.2f} GB/s, {:.1f} % of the {:.1f} GB/s peak; {} read, {} written",
+                                     rates.bytes_per_second / 1e9, 100 * rates.share_of_peak,
+                                     memory.peak_bytes_per_second / 1e9, bytes_text(memory.read_bytes),
+                                     bytes_text(memory.write_bytes))) +
+         field("", fmt::format("row hit rate {:.1f} %, mean read latency {:.0f} ns",
+                               100 * memory.row_hit_rate, memory.mean_read_latency_ns)) +
+         field("bottleneck", results.bottleneck.name + ": " + results.bottleneck.explanation);
+}
+
+std::string pixel_checks(const Results& results) {
+  if (!results.moved_pixels) return "no pixels (--timing-only)";
+  if (!results.checked) return "no pixels (--no-check)";
+  std::string text =
+      fmt::format("{} of {} against the reference, {} wrong", count_text(results.pixels_checked, "pixel"),
+                  count_text(results.operations_checked, "operation"), count_text(results.pixels_mismatched));
+  if (results.pixels_undefined > 0)
+    text += fmt::format("; {} more are undefined in GL", count_text(results.pixels_undefined));
+  return text;
+}
+
+std::string expectation_checks(const Results& results) {
+  if (results.expectations_checked + results.expectations_skipped == 0) return "";
+  std::string text = fmt::format("{}, {} failed", count_text(results.expectations_checked, "expectation"),
+                                 count_text(results.expectations_failed));
+  if (results.expectations_skipped > 0)
+    text += fmt::format("; {} more skipped", count_text(results.expectations_skipped));
+  return field("", text);
+}
+
+std::string skipped_calls(const Results& results) {
+  if (results.skipped_calls.empty()) return "";
+  std::vector<std::pair<std::string, std::uint64_t>> calls(results.skipped_calls.begin(),
+                                                           results.skipped_calls.end());
+  std::ranges::stable_sort(calls, [](const auto& a, const auto& b) { return a.second > b.second; });
+  std::uint64_t total = 0;
+  std::string list;
+  for (std::size_t i = 0; i < calls.size(); ++i) {
+    total += calls[i].second;
+    if (i < kMostSkippedCallsListed)
+      list += fmt::format("{} {} ({})", i == 0 ? ":" : ",", calls[i].first, count_text(calls[i].second));
+  }
+  if (calls.size() > kMostSkippedCallsListed)
+    list += " and " + count_text(calls.size() - kMostSkippedCallsListed, "other name");
+  return field("skipped", printable(count_text(total, "call") + list));
+}
+
+std::string hardware_notes(const hardware::Description& hardware) {
+  std::string text;
+  for (const std::string& note : hardware.notes) text += field("note", note);
+  return text;
+}
+
+struct Cost {
+  std::uint64_t calls = 0;
+  std::uint64_t cycles = 0;
+  std::uint64_t pixels = 0;
+  std::uint64_t read_bytes = 0;
+  std::uint64_t write_bytes = 0;
+
+  Cost& add(const platform::OperationResult& operation) {
+    ++calls;
+    cycles += operation.cycles;
+    pixels += operation.pixels;
+    read_bytes += operation.read_bytes;
+    write_bytes += operation.write_bytes;
+    return *this;
+  }
+};
+
+std::string operations_table(const Results& results, double clock_mhz) {
+  // One operation would only repeat the totals.
+  if (results.operations.size() < 2) return "";
+  const bool by_kind = results.operations.size() > kMostOperationsListed;
+  constexpr std::string_view kRow = "  {:<12}{:>8}{:>11}{:>14}{:>14}{:>11}{:>11}\n";
+  std::string table = "\n" + fmt::format(kRow, "kind", by_kind ? "calls" : "line", "time", "cycles", "pixels",
+                                         "read", "written");
+  const auto add_row = [&](const std::string& kind, const std::string& number, const Cost& cost) {
+    table += fmt::format(kRow, kind, number, time_text(static_cast<double>(cost.cycles) / (clock_mhz * 1e6)),
+                         count_text(cost.cycles), count_text(cost.pixels), bytes_text(cost.read_bytes),
+                         bytes_text(cost.write_bytes));
+  };
+  std::map<std::string, Cost> kinds;
+  for (const platform::OperationResult& operation : results.operations) {
+    if (by_kind) {
+      kinds[operation.kind].add(operation);
+    } else {
+      add_row(operation.kind, std::to_string(operation.where.line), Cost().add(operation));
+    }
+  }
+  for (const auto& [kind, cost] : kinds) add_row(kind, count_text(cost.calls), cost);
+  return table;
+}
+
+std::string message_list(std::string_view noun, const platform::Messages& messages) {
+  if (messages.total == 0) return "";
+  std::string text = fmt::format("\n{}:\n", count_text(messages.total, noun));
+  std::uint64_t listed = 0;
+  for (std::size_t i = 0; i < std::min(messages.shown.size(), kMostMessagesListed); ++i) {
+    const auto& [where, message, count] = messages.shown[i];
+    text += fmt::format("  {}{}\n", printable(where.file.empty() ? message : where.text() + ": " + message),
+                        count > 1 ? fmt::format(" ({} times)", count_text(count)) : "");
+    listed += count;
+  }
+  if (listed < messages.total) text += fmt::format("  and {} more\n", count_text(messages.total - listed));
+  return text;
+}
+
+}  // namespace
+
+std::string summary(const Results& results, const hardware::Description& hardware) {
+  return fmt::format(
+             "{}: {}\n", verdict(results),
+             printable(results.name + ", on " + hardware.name + (hardware.modified ? ", modified" : ""))) +
+         performance(results, hardware) + field("checked", pixel_checks(results)) +
+         expectation_checks(results) + skipped_calls(results) + hardware_notes(hardware) +
+         operations_table(results, hardware.engine.clock_mhz) + message_list("answer", results.answers) +
+         message_list("warning", results.warnings) + message_list("failure", results.failures);
+}
+
+}  // namespace blitsim::report

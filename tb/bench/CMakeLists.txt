@@ -1,0 +1,6 @@
+pkg_check_modules(OSMesa QUIET IMPORTED_TARGET osmesa)
+if(OSMesa_FOUND)
+  add_executable(llvmpipe_blit llvmpipe_blit.cpp)
+  target_compile_options(llvmpipe_blit PRIVATE ${BLITSIM_WARNINGS})
+  target_link_libraries(llvmpipe_blit PRIVATE PkgConfig::OSMesa)
+endif()
