@@ -3,6 +3,7 @@
 #include "model/hardware/keys.h"
 #include "model/hardware/load.h"
 #include "model/hardware/presets.h"
+#include "model/input/text_file.h"
 #include "tb/support/scratch_folder.h"
 
 namespace blitsim::hardware {
@@ -50,6 +51,17 @@ TEST(Keys, EachHasAPlaceOfItsOwn) {
     key.set(changed, key.type == Type::Real ? Value{12345.0} : Value{12345U});
     for (const Key& other : keys())
       EXPECT_EQ(other.get(changed) != other.get(preset), &other == &key) << key.name;
+  }
+}
+
+TEST(Keys, AreAllInTheManual) {
+  const std::string manual = input::read_text_file(BLITSIM_MANUAL);
+  for (const Key& key : keys()) {
+    const std::size_t dot = key.name.rfind('.');
+    const std::size_t start = manual.find("### `" + key.name.substr(0, dot) + "`");
+    ASSERT_NE(start, std::string::npos) << key.name;
+    EXPECT_LT(manual.find("| `" + key.name.substr(dot + 1) + "` |", start), manual.find("###", start + 1))
+        << key.name;
   }
 }
 
