@@ -13,12 +13,22 @@ BurstQueue::BurstQueue(const Device& device, Direction direction, unsigned capac
 
 /// Rows may be opened and closed ahead, but only the oldest burst may move its data.
 BurstQueue::Best BurstQueue::best_in_order(Cycle now) const {
-  constexpr std::uint64_t kRowCommand = std::uint64_t{1} << kRowCommandShift;
   std::uint64_t oldest = kLast;
-  for (const Candidate& candidate : candidates_) oldest = std::min(oldest, candidate.order & ~kRowCommand);
+  for (const Candidate& candidate : candidates_) oldest = std::min(oldest, candidate.order);
   std::uint64_t least = kLast;
   for (const Candidate& candidate : candidates_) {
-    if ((candidate.order & kRowCommand) != 0 || candidate.order == oldest) {
+    if (banks_[candidate.bank].action >= Device::kActivate || candidate.order == oldest) {
+      least = std::min(least, candidate.key(now));
+    }
+  }
+  return decode(least, now);
+}
+
+BurstQueue::Best BurstQueue::best_opened(Cycle now) const {
+  if (in_order_) return {};
+  std::uint64_t least = kLast;
+  for (const Candidate& candidate : candidates_) {
+    if (banks_[candidate.bank].action < Device::kActivate && !device_.bank(candidate.bank).row_used) {
       least = std::min(least, candidate.key(now));
     }
   }
@@ -96,7 +106,6 @@ void BurstQueue::nominate(std::size_t bank) {
   const Entry& entry = entries_[list.chosen];
   const bool masked = list.action == Device::kWriteColumn && entry.burst.partial;
   const std::uint64_t order = static_cast<std::uint64_t>(kOverduePriority - priority) << kPriorityShift |
-                              std::uint64_t{list.action >= Device::kActivate} << kRowCommandShift |
                               std::uint64_t{entry.sequence} << kSequenceShift | bank;
   candidates_[list.place] = {masked ? &state.masked_write_ready : &state.ready[list.action],
                              &(*state.group_ready)[list.action], &state.rank->ready[list.action],

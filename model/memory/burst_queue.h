@@ -44,13 +44,16 @@ class BurstQueue {
   }
   [[nodiscard]] const Entry& candidate(std::size_t bank) const { return entries_[banks_[bank].chosen]; }
 
-  /// The command that is legal first, from `now` on. Ties go by priority, then to row hits, then by age.
+  /// The command that is legal first, from `now` on. Ties go by priority, then by age.
   [[nodiscard]] Best best(Cycle now) const {
     if (in_order_) return best_in_order(now);
     std::uint64_t least = kLast;
     for (const Candidate& candidate : candidates_) least = std::min(least, candidate.key(now));
     return decode(least, now);
   }
+
+  /// The same, among bursts whose row has been opened for them.
+  [[nodiscard]] Best best_opened(Cycle now) const;
 
   void push(const Burst& burst, Cycle cycle);
   /// Removes a bank's candidate.
@@ -69,11 +72,10 @@ class BurstQueue {
   void make_all_overdue();
 
  private:
-  // A key orders commands in one comparison. From the top: delay, inverted priority, row command, age, bank.
+  // A key orders commands in one comparison. From the top: delay, inverted priority, age, bank.
   static constexpr int kSequenceShift = 8;
-  static constexpr int kRowCommandShift = 40;
-  static constexpr int kPriorityShift = 41;
-  static constexpr int kDelayShift = 44;
+  static constexpr int kPriorityShift = 40;
+  static constexpr int kDelayShift = 43;
   static constexpr std::uint64_t kLast = ~std::uint64_t{0};
 
   struct Candidate {

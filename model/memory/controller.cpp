@@ -18,6 +18,7 @@ ChannelStats Controller::stats(Cycle now) const {
 }
 
 bool Controller::take(const Step& step, Served& served) {
+  wanted_ = wanted_direction();
   direction_ = step.direction;
   if (step.refresh) {
     step_refresh(step.cycle());

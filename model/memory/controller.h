@@ -47,7 +47,7 @@ class Controller {
   /// No step may be due before `cycle`.
   void wait_until(Cycle cycle) {
     if (cycle <= now_) return;
-    direction_ = wanted_direction();
+    wanted_ = wanted_direction();
     now_ = cycle;
   }
   /// Says that nothing will be admitted before `cycle`, so that a long idle time costs nothing.
@@ -56,8 +56,15 @@ class Controller {
   }
 
   [[nodiscard]] Step next_step() const {
-    const Direction direction = wanted_direction();
-    const BurstQueue::Best best = queues_[direction].best(now_);
+    // Before the bus turns round, rows that were just opened are used, so that no activate is wasted.
+    Direction direction = wanted_direction();
+    BurstQueue::Best best;
+    if (direction != direction_) best = queues_[direction_].best_opened(now_);
+    if (best.cycle == kNever) {
+      best = queues_[direction].best(now_);
+    } else {
+      direction = direction_;
+    }
     const Cycle refresh_cycle = std::max(refresher_.next_cycle(), now_);
     if (refresh_cycle <= best.cycle) return {{refresh_cycle}, direction, true};
     return {best, direction};
@@ -72,7 +79,7 @@ class Controller {
     if (read_urgency != write_urgency) return write_urgency > read_urgency ? kWrite : kRead;
     const unsigned writes = queues_[kWrite].size();
     const bool drain =
-        direction_ == kWrite ? writes > config_.write_low_watermark : writes >= config_.write_high_watermark;
+        wanted_ == kWrite ? writes > config_.write_low_watermark : writes >= config_.write_high_watermark;
     return drain ? kWrite : kRead;
   }
   void move_data(std::size_t bank, Cycle cycle, Served& served);
@@ -86,7 +93,8 @@ class Controller {
   Device device_;
   Refresher refresher_;
   std::array<BurstQueue, 2> queues_;
-  Direction direction_ = kRead;
+  Direction wanted_ = kRead;     ///< By the watermarks.
+  Direction direction_ = kRead;  ///< Of the last step.
   Cycle now_ = 0;
   ChannelStats stats_;
   CommandObserver observer_;
