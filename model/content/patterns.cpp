@@ -76,7 +76,7 @@ void draw_gradient(std::uint64_t seed, const Canvas& canvas, const RowSink& sink
   std::vector<std::uint8_t> row(along_x.size());
   for (std::int32_t y = 0; y < canvas.image.height_px; ++y) {
     canvas.layout.fill(canvas.codes_of_levels({0, ramp(y, canvas.image.height_px, phases[1]), 0, 0}), row);
-    std::ranges::transform(row, along_x, row.begin(), std::bit_or<std::uint8_t>{});
+    std::transform(row.begin(), row.end(), along_x.begin(), row.begin(), std::bit_or<std::uint8_t>{});
     sink(y, row);
   }
 }

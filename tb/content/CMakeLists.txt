@@ -1,0 +1,1 @@
+blitsim_test(content SOURCES content_test.cpp LIBRARIES blitsim::content ZLIB::ZLIB)

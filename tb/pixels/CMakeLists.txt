@@ -1,0 +1,1 @@
+blitsim_test(pixels SOURCES pixels_test.cpp LIBRARIES blitsim::pixels)
