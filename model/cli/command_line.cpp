@@ -1,0 +1,121 @@
+// The only file that includes CLI11, which is slow to compile.
+
+#include "model/cli/command_line.h"
+
+#include <CLI/CLI.hpp>
+
+#include "model/cli/layout_command.h"
+#include "model/cli/run_command.h"
+#include "model/hardware/presets.h"
+#include "model/input/input_error.h"
+#include "model/input/suggest.h"
+#include "model/input/text.h"
+#include "model/report/version.h"
+#include "model/surface/tiling.h"
+
+namespace blitsim::cli {
+namespace {
+
+constexpr const char* kExamples = R"(Examples:
+  blitsim run configs/scenarios/resolve-4k.yaml
+  blitsim run frame.yaml --hardware mobile-lpddr4 --set engine.pixels_per_clock=16 --json results.json
+  blitsim layout intel-y --size 512x64 --bytes-per-pixel 4 37,33
+
+Exit status: 0 all checks held, 1 a check failed, 2 bad input or usage.)";
+
+/// An unset shell variable must not pass for an option that was left out.
+std::string refuse_empty(const std::string& value) { return value.empty() ? "the value is empty" : ""; }
+
+CLI::App* add_run(CLI::App& app, RunArguments& arguments) {
+  CLI::App* run =
+      app.add_subcommand("run", "Simulate scenarios or apitrace recordings, and check every pixel");
+  run->add_option("INPUT", arguments.inputs, "A scenario, or the text of `apitrace dump`")
+      ->required()
+      ->type_name("FILE");
+  run->add_option("--hardware", arguments.hardware,
+                  "A hardware file, or a preset: " + CLI::detail::join(hardware::preset_names(), ", "))
+      ->type_name("NAME_OR_FILE")
+      ->check(refuse_empty);
+  run->add_option("--set", arguments.settings,
+                  "Override a hardware key, or parameters.NAME of a scenario; repeatable")
+      ->type_name("KEY=VALUE")
+      ->allow_extra_args(false);
+  run->add_option("--json", arguments.json_path, "Write the results as JSON; - is standard output")
+      ->type_name("FILE")
+      ->check(refuse_empty);
+  run->add_option("--dump", arguments.dump_folder, "Save each image that the engine wrote as a PNG file")
+      ->type_name("FOLDER")
+      ->check(refuse_empty);
+  run->add_flag("--no-check", arguments.no_check, "Skip the comparison with the reference");
+  run->add_flag("--timing-only", arguments.timing_only, "Move no pixel data; the cycles are the same")
+      ->excludes("--dump");
+  return run;
+}
+
+CLI::App* add_layout(CLI::App& app, LayoutArguments& arguments) {
+  CLI::App* layout = app.add_subcommand("layout", "Print the byte offset of pixels in a tiled surface");
+  layout->add_option("TILING", arguments.tiling, CLI::detail::join(surface::tiling_names(), ", "))
+      ->required()
+      ->type_name("NAME");
+  layout->add_option("POINT", arguments.points, "A pixel; Y is the memory row")->required()->type_name("X,Y");
+  layout->add_option("--size", arguments.size, "Of the surface, in pixels")->required()->type_name("WxH");
+  layout->add_option("--bytes-per-pixel", arguments.bytes_per_pixel, "1, 2, 4, 8 or 16")
+      ->required()
+      ->type_name("N");
+  return layout;
+}
+
+/// The options and commands that may follow a command.
+std::vector<std::string> words_of(const CLI::App& command) {
+  std::vector<std::string> words;
+  for (const CLI::Option* option : command.get_options()) {
+    if (option->nonpositional()) words.push_back(option->get_name());
+  }
+  for (const CLI::App* child : command.get_subcommands({})) words.push_back(child->get_name());
+  return words;
+}
+
+/// CLI11 would complain first of what is missing; a misspelt word is the likelier cause.
+std::string describe(const CLI::App& app, const CLI::ParseError& error) {
+  const std::vector<CLI::App*> commands = app.get_subcommands();
+  const std::vector<std::string> unknown = app.remaining(/*recurse=*/true);
+  const std::string command = commands.empty() ? "" : commands.front()->get_name() + " ";
+  std::string cause = error.what();
+  if (!unknown.empty()) {
+    const std::string& word = unknown.front();
+    cause = (word.starts_with('-') ? "unknown option " : "unknown command ") + input::quote(word);
+    const std::vector<std::string> known = words_of(commands.empty() ? app : *commands.front());
+    if (const auto nearest = input::closest(word.substr(0, word.find('=')), {known.begin(), known.end()})) {
+      return cause + "; did you mean " + input::quote(*nearest) + "?";
+    }
+  }
+  return cause + "; `blitsim " + command + "--help` shows the usage";
+}
+
+}  // namespace
+
+Status execute(int argc, const char* const* argv) {
+  CLI::App app(
+      "blitsim simulates OpenGL framebuffer operations on a model of a GPU's blit engine and memory.",
+      "blitsim");
+  app.set_version_flag("--version", std::string("blitsim ") + report::version(),
+                       "Print the version and exit");
+  app.require_subcommand(1);
+  app.footer(kExamples);
+  RunArguments run_arguments;
+  const CLI::App* run = add_run(app, run_arguments);
+  LayoutArguments layout_arguments;
+  add_layout(app, layout_arguments);
+
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return kPassed;
+  } catch (const CLI::ParseError& error) {
+    throw input::InputError({}, describe(app, error));
+  }
+  return run->parsed() ? run_command(run_arguments) : layout_command(layout_arguments);
+}
+
+}  // namespace blitsim::cli

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "model/cli/status.h"
+
+namespace blitsim::cli {
+
+/// An option that was left out is empty.
+struct RunArguments {
+  std::vector<std::string> inputs;
+  std::string hardware;
+  std::vector<std::string> settings;
+  std::string json_path;
+  std::string dump_folder;
+  bool no_check = false;
+  bool timing_only = false;
+};
+
+/// Simulates each input and reports on it. One that fails does not stop those after it.
+[[nodiscard]] Status run_command(const RunArguments& arguments);
+
+}  // namespace blitsim::cli

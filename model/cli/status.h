@@ -1,0 +1,23 @@
+#pragma once
+
+#include <exception>
+#include <string>
+
+#include "model/input/input_error.h"
+
+namespace blitsim::cli {
+
+/// The exit statuses. Of several inputs, the highest counts.
+enum Status : int {
+  kPassed = 0,
+  kCheckFailed = 1,  ///< Also when the simulated hardware hangs.
+  kBadInput = 2,
+};
+
+[[nodiscard]] inline Status status_of(const std::exception& error) {
+  return dynamic_cast<const input::InputError*>(&error) != nullptr ? kBadInput : kCheckFailed;
+}
+
+[[nodiscard]] inline std::string error_line(const std::string& message) { return "error: " + message + "\n"; }
+
+}  // namespace blitsim::cli
