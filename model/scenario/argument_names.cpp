@@ -1,0 +1,33 @@
+#include "model/scenario/argument_names.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "model/input/text.h"
+
+namespace blitsim::scenario {
+namespace {
+
+/// apitrace's name, then the registry's.
+constexpr std::pair<std::string_view, std::string_view> kSynonyms[] = {
+    {"depth", "d"},
+};
+
+std::optional<std::size_t> find_place(const input::Names& parameters, std::string_view name) {
+  const auto found = std::ranges::find_if(
+      parameters, [name](auto other) { return input::equal_ignoring_case(name, other); });
+  if (found == parameters.end()) return std::nullopt;
+  return static_cast<std::size_t>(found - parameters.begin());
+}
+
+}  // namespace
+
+std::optional<std::size_t> find_argument(const input::Names& parameters, std::string_view name) {
+  auto place = find_place(parameters, name);
+  for (const auto& [printed, registered] : kSynonyms) {
+    if (!place && printed == name) place = find_place(parameters, registered);
+  }
+  return place;
+}
+
+}  // namespace blitsim::scenario

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "model/input/document.h"
+#include "model/scenario/scenario_calls.h"
+#include "model/scenario/script.h"
+
+namespace blitsim::scenario {
+
+/// The commands that a scenario may spell out, its aliases included.
+inline constexpr std::uint64_t kMaxWrittenCommands = 1'000'000;
+/// The commands that a scenario may run, with every repeat.
+inline constexpr std::uint64_t kMaxRunCommands = 100'000'000;
+
+/// Reads a scenario's `commands`. Every member throws InputError.
+class CommandReader {
+ public:
+  /// `window` is what a swap presents, and `window_color` the attachment that framebuffer 0 stands for.
+  CommandReader(const FramebufferNames& framebuffers, gl::Handle window, gl::Enum window_color)
+      : framebuffers_(framebuffers), window_(window), window_color_(window_color) {}
+
+  /// Appends the list to `steps`, and returns how many commands it runs.
+  std::uint64_t read(const input::Node& list, std::vector<Step>& steps);
+
+ private:
+  std::uint64_t read_repeat(const input::Node& node, std::vector<Step>& steps);
+  [[nodiscard]] Command read_text(const std::string& text, const input::Node& node) const;
+  [[nodiscard]] Command read_map(const input::Node& node) const;
+  [[nodiscard]] AttachmentName read_target(const input::Node& node) const;
+
+  const FramebufferNames& framebuffers_;
+  gl::Handle window_;
+  gl::Enum window_color_;
+  std::uint64_t written_ = 0;
+};
+
+}  // namespace blitsim::scenario

@@ -1,0 +1,99 @@
+#include "model/scenario/scenario.h"
+
+#include <filesystem>
+
+#include "model/scenario/commands.h"
+#include "model/scenario/framebuffer_spec.h"
+#include "model/scenario/parameters.h"
+#include "reference/gl/enums.h"
+
+namespace blitsim::scenario {
+namespace {
+
+using input::Node;
+
+constexpr gl::Handle kContext = 1;
+constexpr gl::Handle kWindow = 1;
+
+gl::Api read_api(const Node* node) {
+  if (node == nullptr) return gl::Api::Compatibility;
+  // In the order of Api.
+  return static_cast<gl::Api>(node->as_choice({"gl-compat", "gl-core", "gles3", "gl33"}));
+}
+
+class Scenario : public Workload {
+ public:
+  explicit Scenario(const Node& root) : name_(std::filesystem::path(root.where().file).stem()) {
+    if (const Node* name = root.find("name")) name_ = name->as_text();
+    add(CreateContext{kContext, read_api(root.find("api"))}, root.where(), "api");
+    add_window(root);
+    if (const Node* framebuffers = root.find("framebuffers")) add_framebuffers(*framebuffers);
+    total_ += CommandReader(framebuffers_, window_, window_color_).read(root.at("commands"), script_.steps);
+  }
+
+  [[nodiscard]] std::string name() const override { return name_; }
+  [[nodiscard]] bool is_recording() const override { return false; }
+
+  [[nodiscard]] const Command* next() override {
+    const Command* command = cursor_.next();
+    if (command != nullptr) ++given_;
+    return command;
+  }
+
+  [[nodiscard]] double progress() const override {
+    return static_cast<double>(given_) / static_cast<double>(total_);
+  }
+
+ private:
+  void add(Command::Action action, const input::Location& where, const std::string& text) {
+    script_.steps.emplace_back(Command{std::move(action), where, text});
+    ++total_;
+  }
+
+  void add_window(const Node& root) {
+    if (const Node* window = root.find("window")) {
+      const gl::FramebufferSpec spec = read_window_spec(*window);
+      window_ = kWindow;
+      if (!spec.double_buffered) window_color_ = GL_FRONT_LEFT;
+      add(DefineWindow{window_, spec}, window->where(), "window");
+    }
+    add(MakeCurrent{kContext, window_, window_}, root.where(), "api");
+  }
+
+  void add_framebuffers(const Node& map) {
+    for (const input::Entry& entry : map.entries()) {
+      const gl::ObjectName name = gl::kFirstShorthandName + framebuffers_.size();
+      add(CreateFramebuffer{name, read_framebuffer_spec(entry)}, entry.where, "framebuffer " + entry.key);
+      framebuffers_.emplace(entry.key, name);
+    }
+  }
+
+  std::string name_;
+  FramebufferNames framebuffers_;
+  gl::Handle window_ = 0;
+  gl::Enum window_color_ = GL_BACK_LEFT;
+  Repeat script_;
+  ScriptCursor cursor_{script_};
+  std::uint64_t total_ = 0;
+  std::uint64_t given_ = 0;
+};
+
+}  // namespace
+
+Input read_scenario(const Node& document, const std::map<std::string, std::string>& parameter_overrides) {
+  if (!document.is_map()) {
+    document.fail_expected("a scenario, which is a map with a list under 'commands:', or a recording");
+  }
+  // First, because another version may have other keys.
+  if (const Node* version = document.find("version"); version != nullptr && version->as_text() != "1") {
+    version->fail_expected("1, the only version that this program reads");
+  }
+  document.check_keys(
+      {"version", "name", "hardware", "api", "parameters", "window", "framebuffers", "commands"});
+  const Node root = substitute_parameters(document, parameter_overrides);
+  Input input{std::make_unique<Scenario>(root)};
+  if (const Node* hardware = root.find("hardware")) input.hardware = *hardware;
+  return input;
+}
+
+}  // namespace blitsim::scenario
