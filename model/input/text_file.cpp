@@ -44,9 +44,9 @@ std::string from_latin1(std::string_view bytes) {
 
 }  // namespace
 
-LineReader::LineReader(const std::string& path)
-    : file_(std::fopen(path.c_str(), "rbe"), &std::fclose), where_{path} {
-  if (!file_) throw InputError({path}, "cannot open this file: " + system_reason());
+LineReader::LineReader(const std::string& path, const std::string& name)
+    : file_(std::fopen(path.c_str(), "rbe"), &std::fclose), where_{name} {
+  if (!file_) throw InputError({name}, "cannot open this file: " + system_reason());
   std::error_code no_size;
   const auto size_bytes = std::filesystem::file_size(path, no_size);
   size_bytes_ = no_size ? 0 : size_bytes;
@@ -146,18 +146,19 @@ double LineReader::progress() const {
   return std::clamp(used_bytes / static_cast<double>(size_bytes_), 0.0, 1.0);
 }
 
-std::string read_text_file(const std::string& path) {
-  LineReader reader(path);
+std::string read_text(LineReader reader) {
   std::string text;
   for (std::string line; reader.next(line);) {
     text.append(line).push_back('\n');
     if (text.size() > kMaxTextBytes) {
-      throw InputError({path},
+      throw InputError({reader.where().file},
                        fmt::format("this file is larger than the limit of {} MiB", kMaxTextBytes >> 20));
     }
   }
   return text;
 }
+
+std::string read_text_file(const std::string& path) { return read_text(LineReader(path)); }
 
 std::string resolve_path(std::string_view path, const std::string& origin) {
   return (std::filesystem::path(origin).parent_path() / path).string();

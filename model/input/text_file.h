@@ -18,7 +18,9 @@ inline constexpr std::size_t kMaxTextBytes = std::size_t{64} << 20;
 /// Streams a file of any length. Every member throws InputError.
 class LineReader {
  public:
-  explicit LineReader(const std::string& path);
+  explicit LineReader(const std::string& path) : LineReader(path, path) {}
+  /// `name` stands for the file in messages.
+  LineReader(const std::string& path, const std::string& name);
 
   /// Replaces `line` with the next one, without its ending. False at the end of the file.
   [[nodiscard]] bool next(std::string& line);
@@ -49,7 +51,8 @@ class LineReader {
   bool binary_ = false;
 };
 
-/// Throws InputError.
+/// Both throw InputError.
+[[nodiscard]] std::string read_text(LineReader reader);
 [[nodiscard]] std::string read_text_file(const std::string& path);
 
 /// Where `path` lies, when it is written in the file `origin`.

@@ -204,7 +204,10 @@ bool is_indented_with_tab(std::string_view text, long line) {
 }
 
 std::string syntax_advice(const std::string& message) {
-  if (message == YAML::ErrorMsg::END_OF_SEQ_FLOW) return "close the '[' on or above this line";
+  if (message == YAML::ErrorMsg::END_OF_SEQ_FLOW) {
+    return "close the '[' on or above this line, and put quotes around any item in it that holds brackets, "
+           "such as a call";
+  }
   if (message == YAML::ErrorMsg::END_OF_MAP_FLOW) return "close the '{' on or above this line";
   if (message.starts_with(YAML::ErrorMsg::UNKNOWN_ANCHOR)) return "define it with '&name' further up";
   return "check the indentation, and put quotes around a value that holds ': '";

@@ -1,5 +1,6 @@
 blitsim_library(scenario
-  SOURCES argument_names.cpp c_values.cpp call_parser.cpp commands.cpp framebuffer_spec.cpp open.cpp
-          parameters.cpp scenario.cpp scenario_calls.cpp script.cpp
+  SOURCES argument_names.cpp c_values.cpp call_parser.cpp commands.cpp dump_reader.cpp framebuffer_spec.cpp
+          open.cpp parameters.cpp recording.cpp rehearsal.cpp scenario.cpp scenario_calls.cpp script.cpp
+          source.cpp window_attributes.cpp window_calls.cpp window_system.cpp window_use.cpp
   PUBLIC blitsim::content blitsim::gl blitsim::input
-  PRIVATE blitsim::surface fmt::fmt)
+  PRIVATE blitsim::process blitsim::surface fmt::fmt)

@@ -10,7 +10,7 @@ namespace {
 
 /// apitrace's name, then the registry's.
 constexpr std::pair<std::string_view, std::string_view> kSynonyms[] = {
-    {"depth", "d"},
+    {"mode", "buf"}, {"mode", "src"}, {"params", "param"}, {"index", "maskNumber"}, {"depth", "d"},
 };
 
 std::optional<std::size_t> find_place(const input::Names& parameters, std::string_view name) {

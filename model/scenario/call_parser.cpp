@@ -204,8 +204,9 @@ class Parser {
     if (is("NULL") || is("nullptr")) return {};
     if (is("true") || is("false")) return integer_value(is("true") ? 1 : 0);
     if (is("inf") || is("INFINITY")) return real_value(std::numeric_limits<double>::infinity());
-    if (is("nan")) return real_value(std::numeric_limits<double>::quiet_NaN());
-    return vocabulary_.value_of(word);
+    if (!is("nan")) return vocabulary_.value_of(word);
+    take("(ind)");  // As Windows prints it.
+    return real_value(std::numeric_limits<double>::quiet_NaN());
   }
 
   std::string_view rest_;

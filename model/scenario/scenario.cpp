@@ -5,6 +5,7 @@
 #include "model/scenario/commands.h"
 #include "model/scenario/framebuffer_spec.h"
 #include "model/scenario/parameters.h"
+#include "model/scenario/rehearsal.h"
 #include "reference/gl/enums.h"
 
 namespace blitsim::scenario {
@@ -29,6 +30,7 @@ class Scenario : public Workload {
     add_window(root);
     if (const Node* framebuffers = root.find("framebuffers")) add_framebuffers(*framebuffers);
     total_ += CommandReader(framebuffers_, window_, window_color_).read(root.at("commands"), script_.steps);
+    rehearse(script_, root.where().file);
   }
 
   [[nodiscard]] std::string name() const override { return name_; }

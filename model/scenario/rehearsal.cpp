@@ -1,0 +1,91 @@
+#include "model/scenario/rehearsal.h"
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+
+#include "model/process/output_file.h"
+
+namespace blitsim::scenario {
+namespace {
+
+/// The second round of a repeat starts from what the first one left. Later rounds are checked as they run.
+constexpr std::uint64_t kRehearsedRounds = 2;
+
+class EndlessMemory : public gl::ImageAllocator {
+ public:
+  [[nodiscard]] bool allocate(const gl::Image& /*image*/) override { return true; }
+  void release(const gl::Image& /*image*/) override {}
+};
+
+class Rehearsal {
+ public:
+  explicit Rehearsal(const std::string& scenario_path) : inputs_{scenario_path} {}
+
+  void operator()(const gl::Call& call) { gl_.execute(call); }
+  void operator()(const CreateContext& create) {
+    gl_.create_context(create.context, create.api, create.share);
+  }
+  void operator()(const DefineWindow& define) { std::ignore = gl_.define_window(define.window, define.spec); }
+  void operator()(const CreateFramebuffer& create) {
+    std::ignore = gl_.create_framebuffer(create.name, create.spec);
+  }
+  void operator()(const MakeCurrent& current) {
+    gl_.make_current(current.context, current.draw_window, current.read_window);
+  }
+  void operator()(const Render& render) { check_content(render.content, find(render.target)); }
+
+  void operator()(const Expect& expect) {
+    const gl::AttachedImage target = find(expect.target);
+    if (!std::holds_alternative<content::Values>(expect.content.source))
+      return check_content(expect.content, target);
+    // Only a comparison admits `null`. Its verdict is of no interest yet.
+    std::ignore =
+        content::compare(expect.content, expect.tolerance, *target.view.image, target.aspect,
+                         [](std::int32_t, std::span<std::uint8_t> row) { std::ranges::fill(row, 0); });
+  }
+
+  void operator()(const Dump& dump) {
+    std::ignore = find(dump.target);
+    outputs_.insert(dump.path);
+  }
+
+  void operator()(const auto& /*action*/) {}
+
+  void check_outputs() const {
+    const std::vector<std::string> inputs(inputs_.begin(), inputs_.end());
+    for (const std::string& path : outputs_) const process::OutputFile writable(path, inputs);
+  }
+
+ private:
+  [[nodiscard]] gl::AttachedImage find(const AttachmentName& name) const {
+    return gl_.find_attachment(name.framebuffer, name.attachment);
+  }
+
+  void check_content(const content::Content& content, const gl::AttachedImage& target) {
+    content::validate(content, *target.view.image, target.aspect);
+    if (const auto* file = std::get_if<content::PngFile>(&content.source)) inputs_.insert(file->path);
+  }
+
+  EndlessMemory memory_;
+  gl::Frontend gl_{gl::Limits{}, memory_};
+  std::set<std::string> inputs_;
+  std::set<std::string> outputs_;
+};
+
+}  // namespace
+
+void rehearse(const Repeat& script, const std::string& scenario_path) {
+  Rehearsal rehearsal(scenario_path);
+  ScriptCursor cursor(script, kRehearsedRounds);
+  while (const Command* command = cursor.next()) {
+    try {
+      std::visit(rehearsal, command->action);
+    } catch (const gl::MalformedCall& malformed) {
+      throw input::InputError(command->where, malformed.what());
+    }
+  }
+  rehearsal.check_outputs();
+}
+
+}  // namespace blitsim::scenario

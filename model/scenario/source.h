@@ -1,0 +1,71 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <cstdio>
+#include <memory>
+#include <string>
+
+#include "model/input/text_file.h"
+
+// Where the lines of an input come from. Everything here throws InputError.
+namespace blitsim::scenario {
+
+using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
+
+inline constexpr std::uint64_t kMaxPipedBytes = std::uint64_t{4} << 30;
+
+/// An input that can be read more than once. For that, what comes down a pipe is kept in a temporary file.
+class Source {
+ public:
+  explicit Source(const std::string& path);
+
+  /// For messages.
+  [[nodiscard]] const std::string& name() const { return name_; }
+  /// For opening, by this process or a child.
+  [[nodiscard]] const std::string& path() const { return path_; }
+  /// Then only apitrace can read it.
+  [[nodiscard]] bool is_binary() const { return binary_; }
+
+ private:
+  std::string name_;
+  std::string path_;
+  File copy_{nullptr, nullptr};
+  bool binary_ = false;
+};
+
+/// A running `apitrace dump`. It does not outlive this object.
+class ApitraceDump {
+ public:
+  explicit ApitraceDump(const Source& trace);
+  ApitraceDump(const ApitraceDump&) = delete;
+  ApitraceDump& operator=(const ApitraceDump&) = delete;
+  ~ApitraceDump();
+
+  [[nodiscard]] std::string output_path() const;
+  /// Call it at the end of the output. Throws if apitrace failed, or found the trace cut short.
+  void finish();
+
+ private:
+  int wait();
+
+  std::string name_;
+  File errors_;
+  File output_{nullptr, nullptr};
+  pid_t child_ = 0;
+};
+
+/// One pass over the text of a source.
+class SourceLines {
+ public:
+  explicit SourceLines(const Source& source);
+
+  [[nodiscard]] bool next(std::string& line);
+  [[nodiscard]] const input::Location& where() const { return lines_.where(); }
+
+ private:
+  std::unique_ptr<ApitraceDump> apitrace_;
+  input::LineReader lines_;
+};
+
+}  // namespace blitsim::scenario
