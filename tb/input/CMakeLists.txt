@@ -1,0 +1,1 @@
+blitsim_test(input SOURCES input_test.cpp LIBRARIES blitsim::input)
