@@ -1,5 +1,4 @@
 find_package(GTest REQUIRED)
-find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
 blitsim_library(test_main SOURCES support/test_main.cpp PUBLIC GTest::gmock PkgConfig::SystemC)

@@ -170,14 +170,14 @@ TEST(Png, ReadsEveryColourTypeWithTheTopRowLast) {
        {4, 5, 6, 255, 1, 2, 3, 7}},
       {"interlaced", png_file(8, 6, {0, 1, 2, 3, 4, 0, 5, 6, 7, 8}, "", 1), {5, 6, 7, 8, 1, 2, 3, 4}},
   };
-  const tb::ScratchFolder folder;
+  const test::ScratchFolder folder;
   for (const auto& c : cases) {
     EXPECT_EQ(rendered({PngFile{folder.write("a.png", c.file)}}, image(GL_RGBA8, 1, 2)), c.expected) << c.why;
   }
 }
 
 TEST(Png, SaysWhatIsWrong) {
-  const tb::ScratchFolder folder;
+  const test::ScratchFolder folder;
   const std::pair<std::string, const char*> cases[] = {
       {folder.path("absent.png"), "No such file"},
       {folder.path(), "valid PNG"},
@@ -193,7 +193,7 @@ TEST(Png, SaysWhatIsWrong) {
 }
 
 TEST(Png, ShowsTheMeanAndLosesNoCode) {
-  const tb::ScratchFolder folder;
+  const test::ScratchFolder folder;
   const auto saved = [&](const gl::Image& of, const Bytes& bytes) {
     const Bytes file = encode_png(of, whole(of), rows_of(bytes));
     return Content{PngFile{folder.write("a.png", {file.begin(), file.end()})}};

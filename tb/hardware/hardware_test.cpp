@@ -66,7 +66,7 @@ TEST(Keys, AreAllInTheManual) {
 }
 
 TEST(Load, LaysOptionsOverFilesOverBases) {
-  const tb::ScratchFolder folder;
+  const test::ScratchFolder folder;
   folder.write("parts/base.yaml", "base: mobile-lpddr4\nengine: {clock_mhz: 500, job_slots: 3}");
   const std::string file = folder.write(
       "top.yaml", "base: parts/base.yaml\nengine.job_slots: 5\nmemory: {controller: {scheduler: FCFS}}");
@@ -86,7 +86,7 @@ TEST(Load, LaysOptionsOverFilesOverBases) {
 }
 
 TEST(Load, RefusesEndlessChainsOfBases) {
-  const tb::ScratchFolder folder;
+  const test::ScratchFolder folder;
   folder.write("b.yaml", "base: ./a.yaml");
   EXPECT_THAT(error_of({folder.write("a.yaml", "base: b.yaml")}), HasSubstr("a base of itself"));
   folder.write("0", "");

@@ -51,7 +51,7 @@ TEST(TextFiles, ComeOutAsUtf8WithLineFeeds) {
        "a\0\n\0\xE9\0"s},
       {"UTF-16, big end first, unmarked", "\0a\0\n\0\xE9"s},
   };
-  const tb::ScratchFolder folder;
+  const test::ScratchFolder folder;
   for (const auto& c : cases) EXPECT_EQ(read_text_file(folder.write("f", c.bytes)), "a\n\xC3\xA9\n") << c.why;
   EXPECT_EQ(read_text_file(folder.write("f", "\xFF\xFE\x3D\xD8\x00\xDE"s)), "\xF0\x9F\x98\x80\n")
       << "a surrogate pair";
@@ -60,7 +60,7 @@ TEST(TextFiles, ComeOutAsUtf8WithLineFeeds) {
 }
 
 TEST(TextFiles, AreRefusedWithTheCause) {
-  const tb::ScratchFolder folder;
+  const test::ScratchFolder folder;
   EXPECT_THAT([&] { return read_text_file(folder.path("none")); }, refuses_with("none: cannot open"));
   EXPECT_THAT([&] { return read_text_file(folder.path()); }, refuses_with("cannot read"));
   EXPECT_THAT([&] { return read_text_file(folder.write("f", "ab\ncd\0"s)); },

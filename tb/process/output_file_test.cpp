@@ -9,7 +9,7 @@ namespace blitsim::process {
 namespace {
 
 TEST(OutputFile, RefusesAtOnceWhatCouldNotOrMustNotBeWritten) {
-  const tb::ScratchFolder folder;
+  const test::ScratchFolder folder;
   const std::string scenario = folder.write("frame.yaml", "");
   const struct {
     const char* name;
@@ -23,7 +23,7 @@ TEST(OutputFile, RefusesAtOnceWhatCouldNotOrMustNotBeWritten) {
 }
 
 TEST(OutputFile, KeepsTheOldContentUntilTheNewIsWhole) {
-  const tb::ScratchFolder folder;
+  const test::ScratchFolder folder;
   const OutputFile file(folder.write("out.json", "old"), {});
   const auto break_off = [](std::ostream& out) {
     out << "half" << std::flush;
@@ -39,7 +39,7 @@ TEST(OutputFile, KeepsTheOldContentUntilTheNewIsWhole) {
 }
 
 TEST(OutputFile, WritesThroughASymbolicLink) {
-  const tb::ScratchFolder folder;
+  const test::ScratchFolder folder;
   std::filesystem::create_symlink(folder.write("target", "old"), folder.path("link"));
   write_file(folder.path("link"), "new");
   EXPECT_EQ(folder.read("target"), "new");

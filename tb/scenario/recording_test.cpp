@@ -15,7 +15,7 @@ using testing::Contains;
 using testing::HasSubstr;
 
 Lines play(const std::string& dump) {
-  return outline(open_input(tb::ScratchFolder().write("r.txt", dump), {}));
+  return outline(open_input(test::ScratchFolder().write("r.txt", dump), {}));
 }
 
 /// What the window system does, without the calls.
@@ -135,7 +135,7 @@ TEST(Recordings, AreRefusedAtOpenIfDamaged) {
       {"1 eglGetError() = EGL_SUCCESS", "holds no GL calls"},
       {"\x89PNG\r\n\x1A\n\0\0"s, "neither text nor an apitrace trace"},
   };
-  const tb::ScratchFolder folder;
+  const test::ScratchFolder folder;
   for (const auto& [text, message] : cases)
     EXPECT_THAT(refusal(folder.write("r.txt", text)), HasSubstr(message));
   EXPECT_THAT(refusal(folder.write("r.txt", "1 glFlush()"), {{"n", "1"}}), HasSubstr("has no parameters"));
@@ -166,7 +166,7 @@ class BinaryTraces : public testing::Test {
   }
 
   const std::string search_path_ = std::getenv("PATH");
-  const tb::ScratchFolder folder_;
+  const test::ScratchFolder folder_;
   const std::string trace_ = folder_.write("a b;$c.trace", "at\1\1\0"s);
 };
 

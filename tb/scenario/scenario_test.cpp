@@ -68,7 +68,7 @@ TEST(Calls, AreRefusedWithTheFix) {
 }
 
 TEST(Scenarios, BecomeCommandsInOrder) {
-  const tb::ScratchFolder folder;
+  const test::ScratchFolder folder;
   const std::string path = folder.write("s.yaml", R"(
 parameters: {n: 2, width: 4, size: [${width}, 2]}
 name: ${n} times
@@ -118,7 +118,7 @@ TEST(Scenarios, RefuseBadSettings) {
       {"framebuffers: {a: {size: 1x1}}", "has no buffers"},
       {"framebuffers: {4k: {size: 1x1, color: R8}}", "cannot name a framebuffer"},
   };
-  const tb::ScratchFolder folder;
+  const test::ScratchFolder folder;
   for (const auto& [text, message] : cases) {
     EXPECT_THAT(refusal(folder.write("s.yaml", text + "\ncommands: []\n")), HasSubstr(message));
   }
@@ -149,7 +149,7 @@ TEST(Scenarios, RefuseBadCommandsBeforeTheRun) {
       {"- dump: {framebuffer: a, file: s.yaml}", "it is an input"},
       {"- dump: {framebuffer: a, file: none/a.png}", "its folder does not exist"},
   };
-  const tb::ScratchFolder folder;
+  const test::ScratchFolder folder;
   const std::string start = "framebuffers: {a: {size: 1x1, color: R8}}\ncommands:\n  ";
   for (const auto& [text, message] : cases) {
     EXPECT_THAT(refusal(folder.write("s.yaml", start + text)), HasSubstr(message));
@@ -159,12 +159,12 @@ TEST(Scenarios, RefuseBadCommandsBeforeTheRun) {
 TEST(Scenarios, BoundWhatParametersAdd) {
   std::string text = "commands: []\nparameters:\n  p0: [x]\n";
   for (int i = 1; i < 30; ++i) text += fmt::format("  p{0}: [${{p{1}}}, ${{p{1}}}, ${{p{1}}}]\n", i, i - 1);
-  EXPECT_THAT(refusal(tb::ScratchFolder().write("s.yaml", text)),
+  EXPECT_THAT(refusal(test::ScratchFolder().write("s.yaml", text)),
               HasSubstr("parameters expand to more than"));
 }
 
 TEST(Scenarios, KeepRepeatsRolledUp) {
-  const tb::ScratchFolder folder;
+  const test::ScratchFolder folder;
   const Input input =
       open_input(folder.write("s.yaml", "commands: [repeat: {times: 99999998, commands: [swap]}]"), {});
   ASSERT_NE(input.workload->next(), nullptr);

@@ -7,7 +7,7 @@
 #include <stdexcept>
 #include <string>
 
-namespace blitsim::tb {
+namespace blitsim::test {
 
 /// A new, empty folder that is removed with all that it holds.
 class ScratchFolder {
@@ -42,4 +42,4 @@ class ScratchFolder {
   std::string path_;
 };
 
-}  // namespace blitsim::tb
+}  // namespace blitsim::test

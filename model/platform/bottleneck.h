@@ -1,0 +1,14 @@
+#pragma once
+
+#include "model/engine/statistics.h"
+#include "model/hardware/description.h"
+#include "model/memory/stats.h"
+#include "model/platform/results.h"
+
+namespace blitsim::platform {
+
+/// Names what limited a run, from measured busy and stall time. docs/microarchitecture.md gives the rule.
+[[nodiscard]] Bottleneck find_bottleneck(const engine::Statistics& engine, const memory::Stats& memory,
+                                         const hardware::Description& hardware);
+
+}  // namespace blitsim::platform

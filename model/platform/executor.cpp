@@ -1,0 +1,141 @@
+#include "model/platform/executor.h"
+
+#include "model/platform/image_dump.h"
+#include "model/platform/message_log.h"
+#include "model/platform/totals.h"
+
+namespace blitsim::platform {
+
+Executor::Executor(const hardware::Description& hardware, const Options& options, Results& results,
+                   std::function<void()> on_pause)
+    : hardware_(hardware),
+      options_(options),
+      results_(results),
+      memory_(hardware, Machine::kRingBytes),
+      decoder_(hardware.engine, memory_.surfaces()),
+      machine_(hardware, options, memory_.store(), make_hooks(std::move(on_pause))) {
+  if (results.checked) scoreboard_.emplace(memory_, hardware.engine, results);
+}
+
+Machine::Hooks Executor::make_hooks(std::function<void()> on_pause) {
+  Machine::Hooks hooks{.on_retire = [this](const engine::JobReport& report) { retire(report); },
+                       .on_write = options_.on_write,
+                       .on_pause = std::move(on_pause)};
+  if (results_.checked) {
+    hooks.on_write = [this](std::uint64_t& address, std::span<std::uint8_t> data) {
+      if (options_.on_write) options_.on_write(address, data);
+      if (scoreboard_) scoreboard_->note_write(address);
+    };
+  }
+  return hooks;
+}
+
+void Executor::submit(std::vector<gl::Operation> operations, OperationResult call) {
+  const std::size_t call_index = results_.operations.size();
+  results_.operations.push_back(std::move(call));
+  for (gl::Operation& operation : operations) {
+    const std::optional<job::Job> job = decoder_.decode(operation);
+    PendingOperation& pending = pending_.emplace_back(PendingOperation{std::move(operation), call_index});
+    if (!job) {
+      end_operations_without_jobs();
+      continue;
+    }
+    pending.written_px = {job->x.written_px, job->y.written_px};
+    results_.operations[call_index].pixels += pending.written_px.area();
+    submitted_samples_ += job->written().area();
+    if (!options_.dump_folder.empty() && options_.move_pixels) {
+      storage_by_id_.at(pending.destination().image->id).layers_to_dump.insert(pending.destination().layer);
+    }
+    machine_.submit(*job);
+  }
+}
+
+void Executor::retire(const engine::JobReport& report) {
+  OperationResult& call = results_.operations[pending_.front().call];
+  call.cycles += report.retire_cycle - std::exchange(results_.cycles, report.retire_cycle);
+  call.read_bytes += report.read_bytes;
+  call.write_bytes += report.write_bytes;
+  if (report.invalid) add_message(results_.failures, call.where, call.call + ": the engine refused its job");
+  if (report.bus_error)
+    add_message(results_.failures, call.where, call.call + ": memory answered with an error");
+  end_operation();
+  end_operations_without_jobs();
+}
+
+void Executor::end_operation() {
+  if (scoreboard_) scoreboard_->check(pending_);
+  pending_.pop_front();
+}
+
+void Executor::end_operations_without_jobs() {
+  while (!pending_.empty() && !pending_.front().has_job()) end_operation();
+}
+
+void Executor::drain() {
+  machine_.drain();
+  free_released_images();
+}
+
+void Executor::finish() {
+  drain();
+  for (const auto& [id, storage] : storage_by_id_) dump(storage);
+  add_totals(machine_.engine_stats(), machine_.memory_stats(), hardware_, results_);
+}
+
+void Executor::render(const gl::AttachedImage& target, const content::Content& content) {
+  drain();
+  if (!options_.move_pixels) return content::validate(content, *target.view.image, target.aspect);
+  content::generate(content, *target.view.image, target.aspect,
+                    [&](std::int32_t y, std::span<const std::uint8_t> bytes) {
+                      memory_.write_row(target.view, target.aspect, y, bytes);
+                      if (scoreboard_)
+                        scoreboard_->reference().load_row(target.view, target.aspect, y, bytes);
+                    });
+}
+
+content::RowSource Executor::rows_of(const gl::ImageView& view) {
+  drain();
+  return [this, view](std::int32_t y, std::span<std::uint8_t> bytes) {
+    memory_.read_row(*view.image, view.layer, 0, y, bytes);
+  };
+}
+
+double Executor::progress() const {
+  if (submitted_samples_ == 0) return 1;
+  return static_cast<double>(machine_.engine_stats().pipeline.samples) /
+         static_cast<double>(submitted_samples_);
+}
+
+bool Executor::allocate(const gl::Image& image) {
+  free_released_images();
+  const gl::Image& kept = storage_by_id_.emplace(image.id, Storage{image}).first->second.image;
+  if (memory_.add(kept)) return true;
+  // Operations in flight may be all that holds some deleted images.
+  drain();
+  if (memory_.add(kept)) return true;
+  storage_by_id_.erase(image.id);
+  return false;
+}
+
+void Executor::release(const gl::Image& image) { released_ids_.push_back(image.id); }
+
+void Executor::free_released_images() {
+  for (const std::uint64_t id : std::exchange(released_ids_, {})) {
+    const Storage& storage = storage_by_id_.at(id);
+    dump(storage);
+    if (scoreboard_) scoreboard_->reference().release(storage.image);
+    memory_.remove(storage.image);
+    storage_by_id_.erase(id);
+  }
+}
+
+void Executor::dump(const Storage& storage) {
+  for (const std::int32_t layer : storage.layers_to_dump) {
+    dump_image(options_.dump_folder, storage.image, layer,
+               [&](std::int32_t y, std::span<std::uint8_t> bytes) {
+                 memory_.read_row(storage.image, layer, 0, y, bytes);
+               });
+  }
+}
+
+}  // namespace blitsim::platform

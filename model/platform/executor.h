@@ -1,0 +1,67 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+
+#include "model/content/content.h"
+#include "model/decoder/decoder.h"
+#include "model/platform/machine.h"
+#include "model/platform/scoreboard.h"
+#include "reference/gl/frontend.h"
+
+namespace blitsim::platform {
+
+/// Everything below GL: it gives images their memory, runs operations on the machine, has them checked, and
+/// books their cost.
+class Executor : public gl::ImageAllocator {
+ public:
+  /// `on_pause` is called now and then during a long wait.
+  Executor(const hardware::Description& hardware, const Options& options, Results& results,
+           std::function<void()> on_pause);
+
+  /// Queues the operations of one call, whose cost goes to `call`.
+  void submit(std::vector<gl::Operation> operations, OperationResult call);
+  /// Waits for all operations.
+  void drain();
+  /// Drains, saves the images that are to be dumped, and fills in the totals.
+  void finish();
+
+  // Each of these waits for the work before it.
+  void render(const gl::AttachedImage& target, const content::Content& content);
+  [[nodiscard]] content::RowSource rows_of(const gl::ImageView& view);
+
+  /// The share of the submitted work that is done.
+  [[nodiscard]] double progress() const;
+
+  [[nodiscard]] bool allocate(const gl::Image& image) override;
+  void release(const gl::Image& image) override;
+
+ private:
+  /// Outlives GL's image until the host can attend to it: a release may come in the middle of the simulation.
+  struct Storage {
+    gl::Image image;
+    std::set<std::int32_t> layers_to_dump;
+  };
+
+  [[nodiscard]] Machine::Hooks make_hooks(std::function<void()> on_pause);
+  void retire(const engine::JobReport& report);
+  void end_operation();
+  void end_operations_without_jobs();
+  void free_released_images();
+  void dump(const Storage& storage);
+
+  const hardware::Description& hardware_;
+  const Options& options_;
+  Results& results_;
+  ImageMemory memory_;
+  std::map<std::uint64_t, Storage> storage_by_id_;
+  std::vector<std::uint64_t> released_ids_;
+  decoder::Decoder decoder_;
+  std::optional<Scoreboard> scoreboard_;
+  Machine machine_;
+  PendingOperations pending_;
+  std::uint64_t submitted_samples_ = 0;
+};
+
+}  // namespace blitsim::platform

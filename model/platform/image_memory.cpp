@@ -1,0 +1,86 @@
+#include "model/platform/image_memory.h"
+
+#include <bit>
+#include <cstring>
+#include <type_traits>
+
+#include "model/decoder/formats.h"
+#include "model/input/input_error.h"
+
+namespace blitsim::platform {
+
+ImageMemory::ImageMemory(const hardware::Description& hardware, std::uint64_t reserved_bytes)
+    : address_space_(hardware.memory.capacity_bytes()),
+      surfaces_(address_space_, hardware.default_tiling, hardware.engine.line_bytes),
+      line_bytes_(hardware.engine.line_bytes) {
+  if (!address_space_.allocate(reserved_bytes)) {
+    throw input::InputError({hardware.name}, "the memory is too small for the job ring, which takes " +
+                                                 std::to_string(reserved_bytes) +
+                                                 " bytes; raise memory.rows");
+  }
+}
+
+void ImageMemory::remove(const gl::Image& image) {
+  const auto [address, bytes] = surfaces_.remove(image);
+  store_.discard(address, bytes);
+}
+
+/// Calls `visit(memory, offset in the row, bytes)` for each piece of the row that is contiguous in memory.
+template <typename Visit>
+void ImageMemory::for_each_run(const gl::Image& image, std::int32_t layer, std::int32_t x, std::int32_t y,
+                               std::size_t size_bytes, const Visit& visit) {
+  const decoder::Placement& placement = surfaces_.placement(image);
+  const surface::Layout layout = placement.layout;
+  const std::uint64_t row_address = placement.layer_address(layer) + layout.tile_row_offset(y);
+  const std::uint64_t row_bits = layout.row_bits(y);
+  const unsigned run_bytes = layout.run_bytes(line_bytes_);
+  const std::uint64_t run_step =
+      layout.column_bits(static_cast<std::int32_t>(run_bytes / layout.sample_bytes()));
+  std::uint64_t column_bits = layout.column_bits(x * image.samples);
+
+  std::size_t done = 0;
+  const auto visit_next = [&](auto bytes) {
+    visit(store_.data(row_address + (column_bits ^ row_bits)), done, bytes);
+    done += bytes;
+    column_bits = layout.add_column_bits(column_bits & ~std::uint64_t{run_bytes - 1}, run_step);
+  };
+  visit_next(std::min<std::size_t>(size_bytes, run_bytes - (column_bits & (run_bytes - 1))));
+  // The commonest run is one move, if its size is a constant.
+  while (run_bytes == 16 && size_bytes - done >= 16) visit_next(std::integral_constant<std::size_t, 16>{});
+  while (done < size_bytes) visit_next(std::min<std::size_t>(size_bytes - done, run_bytes));
+}
+
+void ImageMemory::read_row(const gl::Image& image, std::int32_t layer, std::int32_t x, std::int32_t y,
+                           std::span<std::uint8_t> bytes) {
+  for_each_run(image, layer, x, y, bytes.size(),
+               [bytes](const std::uint8_t* memory, std::size_t at, auto size) {
+                 std::memcpy(&bytes[at], memory, size);
+               });
+}
+
+void ImageMemory::write_row(const gl::ImageView& view, gl::Aspect aspect, std::int32_t y,
+                            std::span<const std::uint8_t> bytes) {
+  const gl::Format& format = *view.image->format;
+  const decoder::WriteMask mask{decoder::to_pixel_format(format, false), decoder::masks_of(aspect)};
+  if (std::countr_one(mask.byte_enables) >= format.sample_bytes) {
+    for_each_run(
+        *view.image, view.layer, 0, y, bytes.size(),
+        [bytes](std::uint8_t* memory, std::size_t at, auto size) { std::memcpy(memory, &bytes[at], size); });
+    return;
+  }
+  const std::size_t in_sample = format.sample_bytes - 1;
+  for_each_run(*view.image, view.layer, 0, y, bytes.size(),
+               [&](std::uint8_t* memory, std::size_t at, auto size) {
+                 for (std::size_t byte = 0; byte < size; ++byte) {
+                   if ((mask.byte_enables >> (byte & in_sample) & 1) != 0) memory[byte] = bytes[at + byte];
+                 }
+               });
+}
+
+std::uint64_t ImageMemory::address_of(const gl::Image& image, std::int32_t layer, std::int32_t column,
+                                      std::int32_t y) const {
+  const decoder::Placement& placement = surfaces_.placement(image);
+  return placement.layer_address(layer) + placement.layout.offset_bytes(column, y);
+}
+
+}  // namespace blitsim::platform

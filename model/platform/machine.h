@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+
+#include "model/engine/statistics.h"
+#include "model/job/binary.h"
+#include "model/memory/backing_store.h"
+#include "model/memory/stats.h"
+#include "model/platform/simulate.h"
+
+namespace blitsim::platform {
+
+/// The engine wired to its memory, and the driver that feeds it. The driver's own work takes no simulated
+/// time.
+class Machine {
+ public:
+  static constexpr unsigned kRingLog2 = 10;
+  /// The job ring lies at address 0.
+  static constexpr std::uint64_t kRingBytes = job::kJobBytes << kRingLog2;
+
+  struct Hooks {
+    std::function<void(const engine::JobReport&)> on_retire;
+    WriteObserver on_write;          ///< Optional.
+    std::function<void()> on_pause;  ///< Called now and then during a long wait.
+  };
+
+  Machine(const hardware::Description& hardware, const Options& options, memory::BackingStore& store,
+          Hooks hooks);
+  ~Machine();
+
+  /// Simulates only if the ring is full.
+  void submit(const job::Job& job);
+  /// Simulates until every job has retired. Throws std::runtime_error on a deadlock.
+  void drain();
+
+  [[nodiscard]] const engine::Statistics& engine_stats() const;
+  [[nodiscard]] memory::Stats memory_stats() const;
+
+ private:
+  class Top;
+  std::unique_ptr<Top> top_;
+};
+
+}  // namespace blitsim::platform

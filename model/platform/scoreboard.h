@@ -1,0 +1,62 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/platform/image_memory.h"
+#include "model/platform/pending_operation.h"
+#include "model/platform/results.h"
+#include "reference/pixels/framestore.h"
+
+namespace blitsim::platform {
+
+/// Holds simulated memory against the reference after every operation. It compares what the operation should
+/// have written, and every other line that the engine wrote to, so a small blit costs little on a large
+/// image.
+class Scoreboard {
+ public:
+  Scoreboard(ImageMemory& memory, const engine::Config& engine, Results& results)
+      : memory_(memory), line_bytes_(engine.line_bytes), job_slots_(engine.job_slots), results_(results) {}
+
+  [[nodiscard]] reference::Framestore& reference() { return reference_; }
+
+  void note_write(std::uint64_t address) { written_addresses_.push_back(address); }
+
+  /// Checks the first of `pending`, which has just ended. Those after it may have begun to write.
+  void check(const PendingOperations& pending);
+
+ private:
+  struct Tally {
+    std::uint64_t undefined_pixels = 0;
+    std::uint64_t wrong_pixels = 0;
+    std::string first_fault;
+  };
+  /// A box of pixels in one layer.
+  struct Region {
+    const gl::Image* image = nullptr;
+    std::int32_t layer = 0;
+    surface::Box pixels;
+
+    [[nodiscard]] bool shares_layer(const Region& other) const {
+      return image == other.image && layer == other.layer;
+    }
+  };
+
+  void warn(const reference::Effect& effect, const OperationResult& call);
+  void check_written_lines(const std::vector<Region>& settled_elsewhere, Tally& tally);
+  [[nodiscard]] std::optional<Region> region_of_line(std::uint64_t address) const;
+  void compare(const Region& region, std::span<const Region> skipped, Tally& tally);
+  void compare_pixel(const Region& region, std::int32_t x, std::int32_t y, const reference::Row& expected,
+                     Tally& tally);
+
+  ImageMemory& memory_;
+  unsigned line_bytes_;
+  unsigned job_slots_;
+  Results& results_;
+  reference::Framestore reference_;
+  std::vector<std::uint64_t> written_addresses_;
+  std::vector<std::uint8_t> actual_row_;
+};
+
+}  // namespace blitsim::platform

@@ -1,0 +1,164 @@
+#include "model/platform/simulate.h"
+
+#include <fmt/core.h>
+
+#include "model/platform/executor.h"
+#include "model/platform/image_dump.h"
+#include "model/platform/message_log.h"
+#include "model/platform/operation_kind.h"
+#include "reference/gl/registry.h"
+
+namespace blitsim::platform {
+namespace {
+
+using scenario::Command;
+
+/// Plays a workload's commands through GL into the executor, and keeps GL's answers and errors.
+class Session {
+ public:
+  Session(scenario::Workload& workload, const hardware::Description& hardware, const Options& options,
+          Results& results)
+      : workload_(workload),
+        options_(options),
+        results_(results),
+        executor_(hardware, options, results, [this] { report_progress(); }),
+        gl_(gl::Limits{}, executor_) {}
+
+  void run() {
+    while ((command_ = workload_.next()) != nullptr) {
+      try {
+        std::visit([this](const auto& action) { play(action); }, command_->action);
+      } catch (const gl::MalformedCall& malformed) {
+        throw input::InputError(command_->where, malformed.what());
+      }
+    }
+    for (auto& [context, error] : uncollected_errors_)
+      add_message(results_.warnings, error.where, error.text);
+    executor_.finish();
+  }
+
+ private:
+  void play(const gl::Call& call) {
+    gl::Outcome outcome = gl_.execute(call);
+    if (!outcome.handled) return skip(call.name);
+    note_error(outcome);
+    if (outcome.answer) note_answer(*outcome.answer);
+    if (outcome.operations.empty()) return;
+    OperationResult result{command_->text, std::string{kind_of(outcome.operations.front())}, command_->where,
+                           results_.frames};
+    executor_.submit(std::move(outcome.operations), std::move(result));
+  }
+
+  void play(const scenario::Render& render) { executor_.render(find(render.target), render.content); }
+
+  void play(const scenario::Expect& expect) {
+    const auto [view, aspect] = find(expect.target);
+    const content::RowSource rows = executor_.rows_of(view);
+    if (!options_.move_pixels) {
+      ++results_.expectations_skipped;
+      return;
+    }
+    note_expectation(content::compare(expect.content, expect.tolerance, *view.image, aspect, rows));
+  }
+
+  void play(const scenario::Dump& dump) {
+    const auto [view, aspect] = find(dump.target);
+    const content::RowSource rows = executor_.rows_of(view);
+    if (options_.move_pixels) return save_png(dump.path, *view.image, aspect, rows);
+    add_message(results_.warnings, command_->where, dump.path + " is not written, because no pixels move");
+  }
+
+  void play(const scenario::CreateContext& create) {
+    gl_.create_context(create.context, create.api, create.share);
+  }
+  void play(const scenario::DestroyContext& destroy) { gl_.destroy_context(destroy.context); }
+  void play(const scenario::DestroyWindow& destroy) { gl_.destroy_window(destroy.window); }
+  void play(const scenario::Skip& skipped) { skip(skipped.name); }
+
+  void play(const scenario::DefineWindow& define) {
+    if (!gl_.define_window(define.window, define.spec)) refuse_size(define.spec);
+  }
+  void play(const scenario::CreateFramebuffer& create) {
+    if (!gl_.create_framebuffer(create.name, create.spec)) refuse_size(create.spec);
+  }
+  void play(const scenario::MakeCurrent& current) {
+    context_ = current.context;
+    gl_.make_current(current.context, current.draw_window, current.read_window);
+  }
+  void play(const scenario::SwapBuffers& /*swap*/) {
+    executor_.drain();
+    ++results_.frames;
+  }
+
+  [[nodiscard]] gl::AttachedImage find(const scenario::AttachmentName& name) const {
+    return gl_.find_attachment(name.framebuffer, name.attachment);
+  }
+
+  [[noreturn]] void refuse_size(const gl::FramebufferSpec& spec) const {
+    throw input::InputError(
+        command_->where,
+        fmt::format("GL_OUT_OF_MEMORY: {} ({}x{}) does not fit in the simulated memory; make it "
+                    "smaller, or raise memory.channels or memory.rows",
+                    spec.label, spec.width_px, spec.height_px));
+  }
+
+  void skip(const std::string& name) { ++results_.skipped_calls[name]; }
+
+  /// A GL error is a warning, unless glGetError collects it.
+  void note_error(const gl::Outcome& outcome) {
+    if (outcome.error_collected) uncollected_errors_.erase(context_);
+    if (outcome.error == 0) return;
+    std::string text =
+        fmt::format("{}: {}: {}", command_->text, gl::enum_name(outcome.error), outcome.error_reason);
+    if (outcome.error_recorded) {
+      uncollected_errors_[context_] = {command_->where, std::move(text)};
+    } else {
+      add_message(results_.warnings, command_->where, std::move(text));
+    }
+  }
+
+  void note_answer(const gl::Answer& answer) {
+    if (!answer.expected) {
+      return add_message(results_.answers, command_->where, command_->text + " = " + answer.actual);
+    }
+    note_expectation(answer.matches
+                         ? std::nullopt
+                         : std::optional{fmt::format("{}: expected {}, but GL answers {}", command_->text,
+                                                     *answer.expected, answer.actual)});
+  }
+
+  void note_expectation(const std::optional<std::string>& fault) {
+    ++results_.expectations_checked;
+    if (!fault) return;
+    ++results_.expectations_failed;
+    add_message(results_.failures, command_->where, *fault);
+  }
+
+  void report_progress() {
+    progress_ = std::max(progress_, workload_.progress() * executor_.progress());
+    if (options_.on_progress) options_.on_progress(progress_);
+  }
+
+  scenario::Workload& workload_;
+  const Options& options_;
+  Results& results_;
+  Executor executor_;
+  gl::Frontend gl_;
+  const Command* command_ = nullptr;
+  gl::Handle context_ = 0;
+  std::map<gl::Handle, Message> uncollected_errors_;
+  double progress_ = 0;
+};
+
+}  // namespace
+
+Results simulate(scenario::Workload& workload, const hardware::Description& hardware,
+                 const Options& options) {
+  Results results{.name = workload.name(),
+                  .checked = options.check && options.move_pixels,
+                  .moved_pixels = options.move_pixels};
+  Session{workload, hardware, options, results}.run();
+  return results;
+}
+
+}  // namespace blitsim::platform

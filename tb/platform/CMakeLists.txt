@@ -1,0 +1,2 @@
+blitsim_test(platform SOURCES pixels_test.cpp run_scenario.cpp timing_test.cpp ../support/random_scenario.cpp
+             LIBRARIES blitsim::platform blitsim::process fmt::fmt)
