@@ -2,13 +2,8 @@ cmake_minimum_required(VERSION 3.22)
 project(blitsim VERSION 1.0.0 LANGUAGES C CXX)
 
 find_package(GTest QUIET)
-find_package(rapidcheck QUIET)
-set(have_test_libraries OFF)
-if(GTest_FOUND AND rapidcheck_FOUND)
-  set(have_test_libraries ON)
-endif()
 
-option(BLITSIM_TESTS "Build the test suites and benchmarks" ${have_test_libraries})
+option(BLITSIM_TESTS "Build the test suites and benchmarks" ${GTest_FOUND})
 option(BLITSIM_WERROR "Treat compiler warnings as errors" OFF)
 
 include(scripts/cmake/toolchain.cmake)

@@ -34,3 +34,7 @@ memory:
     CL: 24, CWL: 6, tRCD: 27, tRCD_WR: 16, tRP: 27, tRAS: 53, tRC: 80, tRTP: 4, tWR: 27,
     tCCD_S: 2, tCCD_L: 4, tRRD_S: 8, tRRD_L: 8, tFAW: 29, tWTR_S: 9, tWTR_L: 11, tRTW: 25,
     tRFC: 211, tREFI: 3333}
+  controller:                    # a burst is short beside a turn of the bus, so writes go in long batches
+    write_queue: 128
+    write_high_watermark: 104
+    write_low_watermark: 8

@@ -33,3 +33,7 @@ memory:
     CL: 14, CWL: 5, tRCD: 14, tRCD_WR: 12, tRP: 14, tRAS: 34, tRC: 48, tRTP: 5, tWR: 16,
     tCCD_S: 2, tCCD_L: 4, tRRD_S: 4, tRRD_L: 4, tFAW: 15, tWTR_S: 6, tWTR_L: 8, tRTW: 13,
     tRFC: 260, tREFI: 3900}
+  controller:                    # a burst is short beside a turn of the bus, so writes go in long batches
+    write_queue: 128
+    write_high_watermark: 104
+    write_low_watermark: 8

@@ -1,5 +1,7 @@
 #include "model/platform/executor.h"
 
+#include <utility>
+
 #include "model/platform/image_dump.h"
 #include "model/platform/message_log.h"
 #include "model/platform/totals.h"

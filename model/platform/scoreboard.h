@@ -39,7 +39,7 @@ class Scoreboard {
     surface::Box pixels;
 
     [[nodiscard]] bool shares_layer(const Region& other) const {
-      return image == other.image && layer == other.layer;
+      return image->id == other.image->id && layer == other.layer;
     }
   };
 

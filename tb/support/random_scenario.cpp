@@ -192,10 +192,11 @@ std::string random_hardware(Random& random) {
   choose("lane_bytes_per_clock", {4, 16});
   choose("resolve_samples_per_clock", {1, 4});
   choose("filter_taps_per_clock", {1, 4});
-  const int line_bytes = choose("line_bytes", {64, 128, 256, 256, 1024});
+  const int line_bytes = choose("line_bytes", {32, 64, 128, 256, 256, 1024, 4096});
   choose("tile_bytes", {line_bytes, 4 * line_bytes, 4096, 65536});
-  choose("source_cache_kib", {line_bytes / 32, line_bytes / 32 + 1, 64, 512});
-  choose("max_outstanding_reads", {1, 2, 7, 64});
+  const int cache_kib =
+      choose("source_cache_kib", {line_bytes / 32, line_bytes / 32 + 1, line_bytes / 4, 512});
+  choose("max_outstanding_reads", {1, 2, 7, std::min(64, cache_kib * 512 / line_bytes)});
   choose("max_outstanding_writes", {1, 3, 32});
   choose("write_buffers", {1, 2, 5});
   choose("block_queue", {1, 3, 32});
@@ -204,7 +205,13 @@ std::string random_hardware(Random& random) {
   choose("latency_ns", {0, 10, 80, 400});
   choose("width_bytes", {4, 16, 64, 512});
   text += "  memory:\n";
-  choose("channels", {1, 2, 4, 8});
+  choose("channels", {1, 2, 3, 4, 8});
+  const auto pick = [&](std::string_view key, std::initializer_list<const char*> values) {
+    text += fmt::format("    {}: {}\n", key, random.among(values));
+  };
+  pick("ideal", {"false", "false", "false", "true"});
+  pick("controller", {"{}", "{scheduler: fcfs}", "{page_policy: closed}", "{refresh: per-bank}",
+                      "{write_masks: false, read_queue: 1, write_queue: 1}"});
   return text;
 }
 
