@@ -22,6 +22,7 @@ class Decoder {
  private:
   [[nodiscard]] job::Job describe(const gl::Blit& blit) const;
   [[nodiscard]] job::Job describe(const gl::Clear& clear);
+  [[nodiscard]] static job::Job describe(const gl::Invalidate& /*invalidate*/) { return {}; }
   [[nodiscard]] job::Surface describe(const gl::ImageView& view, bool convert_srgb) const;
 
   engine::Config engine_;

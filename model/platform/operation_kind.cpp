@@ -11,6 +11,8 @@ std::pair<std::int64_t, std::int64_t> size_of(const gl::Rect& rect) {
 
 std::string_view name(const gl::Clear& /*clear*/) { return "clear"; }
 
+std::string_view name(const gl::Invalidate& /*invalidate*/) { return "invalidate"; }
+
 std::string_view name(const gl::Blit& blit) {
   const gl::Image& source = *blit.source.image;
   const gl::Image& destination = *blit.destination.image;

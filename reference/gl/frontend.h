@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,6 +29,10 @@ struct Limits {
   std::int32_t max_layers = 2048;
   std::int32_t max_samples = 16;
   std::int32_t max_color_attachments = 8;
+  std::int32_t max_kernel_px = 15;  ///< The width and height of a convolution filter.
+  /// A framebuffer with one of these is GL_FRAMEBUFFER_UNSUPPORTED.
+  std::vector<const Format*> unsupported_formats;
+  bool separate_depth_stencil = true;  ///< Otherwise two images for them are unsupported too.
 };
 
 /// The buffers of a window, or of a framebuffer made by a scenario's shorthand.
@@ -49,6 +55,33 @@ struct Answer {
   bool matches = true;
 };
 
+/// An image as a framebuffer presents it.
+struct AttachedImage {
+  ImageView view;
+  Aspect aspect = Aspect::Color;
+};
+
+/// Some bytes of a buffer, which is an image as in Packing.
+struct BufferRange {
+  std::shared_ptr<const Image> buffer;
+  std::uint64_t offset_bytes = 0;
+  std::uint64_t size_bytes = 0;
+};
+
+/// The program puts bytes into a buffer, at no cost to the engine.
+struct HostWrite {
+  BufferRange range;
+  std::vector<std::uint8_t> bytes;  ///< Empty if a recording left them out: a synthetic pattern stands in.
+};
+
+/// The program looks at a buffer, and so waits for all work.
+struct HostRead {
+  BufferRange range;
+  /// Makes the call's answer from the bytes. Empty if there is nothing to report or compare.
+  std::function<Answer(std::span<const std::uint8_t>)> judge;
+};
+
+/// What a call did. Its effects on memory happen in the order of the members.
 struct Outcome {
   bool handled = true;  ///< False for a call that is none of the engine's business.
   Enum error = 0;
@@ -56,13 +89,15 @@ struct Outcome {
   bool error_recorded = false;   ///< glGetError will return this error: no earlier one was waiting.
   bool error_collected = false;  ///< This was a glGetError that took the waiting error.
   std::optional<Answer> answer;
-  std::vector<Operation> operations;
-};
+  /// Why the call, or part of it, moves no pixels here although it would on a GPU.
+  std::string not_simulated;
 
-/// An image as a framebuffer presents it.
-struct AttachedImage {
-  ImageView view;
-  Aspect aspect = Aspect::Color;
+  std::vector<AttachedImage> drawn;  ///< The 3D pipeline has rendered into these.
+  std::vector<HostWrite> host_writes;
+  std::vector<Operation> operations;
+  std::string_view kind;  ///< "upload", "read-back", "mipmap" and so on; empty if the operations tell.
+  bool finishes = false;  ///< The call waits for all work.
+  std::optional<HostRead> host_read;
 };
 
 /// GL's state machine: it keeps the objects, raises the errors, and turns valid calls into operations.

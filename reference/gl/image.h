@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "reference/gl/format.h"
@@ -27,6 +28,18 @@ struct Rect {
   return {std::max(a.x0, b.x0), std::max(a.y0, b.y0), std::min(a.x1, b.x1), std::min(a.y1, b.y1)};
 }
 
+struct Image;
+
+/// Where the pixels of an image lie in a buffer, as GL's pack and unpack state describes them.
+struct Packing {
+  std::shared_ptr<const Image>
+      buffer;                      ///< One linear row of GL_R8UI, a pixel for each byte. It holds every row.
+  std::uint64_t offset_bytes = 0;  ///< Of pixel (0, 0).
+  std::uint32_t stride_bytes = 0;  ///< No less than a row, unless there is only one.
+  std::uint8_t pixel_bytes = 0;    ///< The format's `sample_bytes`, less any padding: 3 for 8-bit RGB.
+  std::uint8_t swap_bytes = 1;     ///< Each group of this many bytes is stored in reverse: 1, 2 or 4.
+};
+
 /// The storage of a renderbuffer, a window buffer, or one level of a texture. It never changes shape:
 /// specifying storage again makes a new image.
 struct Image {
@@ -38,6 +51,8 @@ struct Image {
   std::int32_t layers = 1;
   std::int32_t samples = 1;  ///< 1, 2, 4, 8 or 16.
   std::string tiling;        ///< A layout that the scenario asked for; empty leaves it to the hardware.
+  /// If set, the image is a view of a buffer and is never allocated. It has one layer and one sample.
+  std::optional<Packing> packing;
 
   [[nodiscard]] Rect bounds() const { return {0, 0, width_px, height_px}; }
 };

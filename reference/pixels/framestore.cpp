@@ -38,7 +38,20 @@ void Framestore::load_row(const gl::ImageView& view, gl::Aspect aspect, std::int
   plane.define({0, y, view.image->width_px, y + 1}, channels_of(plane.format(), aspect));
 }
 
+void Framestore::load_bytes(const gl::Image& buffer, std::uint64_t offset_bytes,
+                            std::span<const std::uint8_t> bytes) {
+  Plane& plane = planes_->by_image_and_layer[buffer.id].try_emplace(0, buffer).first->second;
+  const auto x = static_cast<std::int32_t>(offset_bytes);
+  plane.write(x, 0, bytes, SampleLayout{plane.format(), gl::Aspect::Color}.all_bits());
+  plane.define({x, 0, x + static_cast<std::int32_t>(bytes.size()), 1}, 1);
+}
+
 Effect Framestore::apply(const gl::Operation& operation) {
+  if (const auto* invalidate = std::get_if<gl::Invalidate>(&operation)) {
+    Plane& plane = planes_->of(invalidate->destination);
+    plane.undefine(invalidate->rect, channels_of(plane.format(), invalidate->aspect));
+    return {};
+  }
   if (const auto* blit = std::get_if<gl::Blit>(&operation)) {
     return apply_blit(*blit, planes_->of(blit->source), planes_->of(blit->destination));
   }

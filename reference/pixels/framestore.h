@@ -41,6 +41,11 @@ class Framestore {
   void load_row(const gl::ImageView& view, gl::Aspect aspect, std::int32_t y,
                 std::span<const std::uint8_t> bytes);
 
+  /// Replaces bytes of a buffer, and makes them defined.
+  void load_bytes(const gl::Image& buffer, std::uint64_t offset_bytes, std::span<const std::uint8_t> bytes);
+
+  /// An image with a packing is read from its buffer, or written to it. Its `Effect::written` is in its own
+  /// pixels, and `row` gives the buffer's bytes.
   Effect apply(const gl::Operation& operation);
 
   [[nodiscard]] Row row(const gl::ImageView& view, std::int32_t y);
