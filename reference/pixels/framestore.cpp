@@ -19,9 +19,11 @@ ChannelSet channels_of(const gl::Format& format, gl::Aspect aspect) {
 struct Framestore::Planes {
   std::map<std::uint64_t, std::map<std::int32_t, Plane>> by_image_and_layer;
 
-  Plane& of(const gl::ImageView& view) {
-    return by_image_and_layer[view.image->id].try_emplace(view.layer, *view.image).first->second;
+  Plane& of(const gl::Image& image, std::int32_t layer) {
+    const gl::Image& owner = image.packing ? *image.packing->buffer : image;
+    return by_image_and_layer[owner.id].try_emplace(layer, owner).first->second;
   }
+  Plane& of(const gl::ImageView& view) { return of(*view.image, view.layer); }
 };
 
 Framestore::Framestore() : planes_{std::make_unique<Planes>()} {}
@@ -40,7 +42,10 @@ void Framestore::load_row(const gl::ImageView& view, gl::Aspect aspect, std::int
 
 void Framestore::load_bytes(const gl::Image& buffer, std::uint64_t offset_bytes,
                             std::span<const std::uint8_t> bytes) {
-  Plane& plane = planes_->by_image_and_layer[buffer.id].try_emplace(0, buffer).first->second;
+  Plane& plane = planes_->of(buffer, 0);
+  if (offset_bytes > plane.bytes(0).size() || bytes.size() > plane.bytes(0).size() - offset_bytes) {
+    throw std::invalid_argument{"the bytes do not fit " + buffer.label};
+  }
   const auto x = static_cast<std::int32_t>(offset_bytes);
   plane.write(x, 0, bytes, SampleLayout{plane.format(), gl::Aspect::Color}.all_bits());
   plane.define({x, 0, x + static_cast<std::int32_t>(bytes.size()), 1}, 1);
@@ -53,7 +58,11 @@ Effect Framestore::apply(const gl::Operation& operation) {
     return {};
   }
   if (const auto* blit = std::get_if<gl::Blit>(&operation)) {
-    return apply_blit(*blit, planes_->of(blit->source), planes_->of(blit->destination));
+    BlitPlanes planes{planes_->of(blit->source), planes_->of(blit->destination)};
+    if (const gl::Transfer* transfer = blit->transfer.get(); transfer != nullptr && transfer->convolution) {
+      planes.kernel = &planes_->of(transfer->convolution->kernel);
+    }
+    return apply_blit(*blit, planes);
   }
   const auto& clear = std::get<gl::Clear>(operation);
   return apply_clear(clear, planes_->of(clear.destination));

@@ -28,6 +28,8 @@ struct Effect {
   gl::Rect written;                         ///< Empty if it wrote nothing.
   std::uint64_t undefined_pixels_read = 0;  ///< Destination pixels that came from undefined ones.
   bool overlapped = false;  ///< A blit's source met its destination, so all that it wrote is undefined.
+  /// The first undefined source pixel that a written one came from. Empty if there was none.
+  gl::Rect first_undefined_source;
 };
 
 /// The right contents of every image, kept as plain rows. A new image is wholly undefined, and takes no

@@ -4,8 +4,14 @@
 
 namespace blitsim::reference {
 
-/// The two planes may be the same one.
-Effect apply_blit(const gl::Blit& blit, const Plane& source, Plane& destination);
+/// The planes of a blit's images; for one with a packing, that of its buffer. Two may be the same one.
+struct BlitPlanes {
+  const Plane& source;
+  Plane& destination;
+  const Plane* kernel = nullptr;  ///< Only if it convolves.
+};
+
+Effect apply_blit(const gl::Blit& blit, const BlitPlanes& planes);
 
 Effect apply_clear(const gl::Clear& clear, Plane& destination);
 

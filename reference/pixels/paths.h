@@ -10,7 +10,6 @@
 // `srgb` is null unless the channel is to be decoded or encoded.
 namespace blitsim::reference {
 
-/// Also moves depth and stencil between formats: their widths are equal, so the clamp changes nothing.
 class IntegerPath {
  public:
   using Value = std::int64_t;
@@ -73,12 +72,17 @@ class FloatPath {
   [[nodiscard]] Value widen(std::uint32_t code) const {
     if (channel_.encoding == gl::Encoding::Float) return widen_float(code, channel_.bits);
     if (srgb_ != nullptr) return srgb_->to_float[code];
+    if (channel_.bits > 16) {
+      return std::max(static_cast<float>(static_cast<double>(channel_.integer(code)) / wide_highest()),
+                      -1.0F);
+    }
     return std::max(static_cast<float>(channel_.integer(code)) / highest_, -1.0F);
   }
   [[nodiscard]] std::uint32_t narrow(Value value) const {
     if (channel_.encoding == gl::Encoding::Float) return narrow_float(value, channel_.bits);
     const float clamped = std::isnan(value) ? 0 : std::clamp(value, channel_.is_signed() ? -1.0F : 0, 1.0F);
     if (srgb_ != nullptr) return srgb_->from_fixed[std::lrint(clamped * 65535.0F)];
+    if (channel_.bits > 16) return static_cast<std::uint32_t>(std::llrint(clamped * wide_highest()));
     return static_cast<std::uint32_t>(std::lrint(clamped * highest_));
   }
   [[nodiscard]] static Value mix(Value a, Value b, std::uint32_t w) {
@@ -92,10 +96,28 @@ class FloatPath {
   }
 
  private:
+  [[nodiscard]] double wide_highest() const { return static_cast<double>(channel_.highest()); }
+
   Channel channel_;
   const SrgbTables* srgb_;
   float highest_;
 };
+
+[[nodiscard]] inline std::uint32_t convert_depth(std::uint32_t code, const Channel& from, const Channel& to) {
+  if (!from.present() || !to.present()) return 0;
+  if (from.bits == to.bits && from.encoding == to.encoding) return code;
+  return FloatPath{to, nullptr}.narrow(FloatPath{from, nullptr}.widen(code));
+}
+
+/// Packing the result keeps its low bits.
+[[nodiscard]] inline std::uint32_t convert_stencil(std::uint32_t code, const Channel& from,
+                                                   const Channel& to) {
+  if (from.encoding == gl::Encoding::Float) {
+    const float value = widen_float(code, from.bits);
+    code = value > 0 ? static_cast<std::uint32_t>(std::min(value, 65535.0F)) : 0;
+  }
+  return to.encoding == gl::Encoding::Float ? narrow_float(static_cast<float>(code), to.bits) : code;
+}
 
 /// Takes whole samples of one format to a path's working values, and back.
 template <typename Path>
@@ -118,7 +140,7 @@ class Converter {
   void narrow(const Values& values, std::uint8_t* sample) const {
     Codes codes{};
     for (std::size_t c = 0; c < kChannels; ++c) {
-      if (layout_[c].present()) codes[c] = paths_[c].narrow(values[c]);
+      if (layout_[c].present() && !layout_[c].is_alias) codes[c] = paths_[c].narrow(values[c]);
     }
     layout_.pack(codes, sample);
   }

@@ -20,7 +20,7 @@ std::uint8_t* map_zeros(std::size_t size_bytes) {
 
 Plane::Plane(const gl::Image& image)
     : format_{*image.format},
-      layout_{format_, format_.is_color() ? gl::Aspect::Color : gl::Aspect::DepthStencil},
+      layout_{format_, whole_aspect(format_)},
       width_px_{static_cast<std::size_t>(image.width_px)},
       samples_{static_cast<std::size_t>(image.samples)},
       mapped_bytes_{std::max<std::size_t>((row_bytes() + width_px_) * image.height_px, 1)},

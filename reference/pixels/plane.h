@@ -25,6 +25,9 @@ class Plane {
   [[nodiscard]] std::span<const std::uint8_t> bytes(std::int32_t y) const {
     return {bytes_ + y * row_bytes(), row_bytes()};
   }
+  [[nodiscard]] std::span<std::uint8_t> bytes(std::int32_t y) {
+    return {bytes_ + y * row_bytes(), row_bytes()};
+  }
   [[nodiscard]] std::span<const ChannelSet> defined(std::int32_t y) const {
     return {defined_ + y * width_px_, width_px_};
   }

@@ -26,12 +26,17 @@ using Codes = std::array<std::uint32_t, kChannels>;
   return static_cast<std::uint32_t>((std::uint64_t{1} << count) - 1);
 }
 
+[[nodiscard]] constexpr gl::Aspect whole_aspect(const gl::Format& format) {
+  return format.is_color() ? gl::Aspect::Color : gl::Aspect::DepthStencil;
+}
+
 /// One channel of a format. One that is absent has no bits.
 struct Channel {
   unsigned offset_bits = 0;
   unsigned bits = 0;
   std::uint32_t mask = 0;  ///< The low `bits` bits.
   gl::Encoding encoding = gl::Encoding::Unorm;
+  bool is_alias = false;  ///< It shares the bits of an earlier channel, as green and blue do in luminance.
 
   [[nodiscard]] bool present() const { return bits != 0; }
   [[nodiscard]] bool is_signed() const {
