@@ -5,6 +5,8 @@
 #include <cstring>
 #include <utility>
 
+#include "model/datapath/rare_channels.h"
+
 namespace blitsim::datapath {
 namespace {
 
@@ -14,7 +16,7 @@ constexpr unsigned kWordBits = 32;
 
 Working working_of(const job::Job& job) {
   if (job.path == job::Path::Fixed) return Working::Fixed;
-  if (job.path == job::Path::Float) return Working::Float;
+  if (job.path == job::Path::Float || job.path == job::Path::Transfer) return Working::Float;
   return job.source.format.encoding == job::Encoding::Sint ? Working::Sint : Working::Uint;
 }
 
@@ -52,6 +54,7 @@ void Converter::start_job(const job::Job& job) {
   working_ = working_of(job);
   mean_log2_ = job.sampling == job::Sampling::Mean ? job.source.samples_log2 : 0;
   byte_mean_mask_ = byte_mean_mask(job);
+  transfer_stage_.start_job(job);
 }
 
 void Converter::convert(Raster<const std::uint8_t> picked, Size size, Raster<std::uint8_t> destination) {
@@ -89,6 +92,24 @@ void Converter::filter(const Footprint& footprint, const surface::Box& columns,
   store_result(size, destination);
 }
 
+void Converter::transfer(Raster<const std::uint8_t> samples, const surface::Box& footprint_px,
+                         const surface::Box& columns, Raster<std::uint8_t> destination) {
+  const Size size = Size::of(columns);
+  const Size source_px = job_->convolves() ? Size::of(footprint_px) : size;
+  load_source(samples, source_px);
+  for (std::size_t channel = 0; channel < kChannels; ++channel) {
+    transfer_stage_.add_channel(channel, widen(channel, source_px), footprint_px, columns);
+  }
+  clear_result(size);
+  for (std::size_t channel = 0; channel < kChannels; ++channel) {
+    if (job_->destination.format.rgba[channel].bits == 0) continue;
+    Word* values = values_.reserve(size.plane_words());
+    transfer_stage_.result(channel, size, values);
+    narrow(channel, values, size);
+  }
+  store_result(size, destination);
+}
+
 // Deinterleaving k times sorts groups of 2^k words into 2^k planes, in order.
 void Converter::load_source(Raster<const std::uint8_t> samples, Size size_px) {
   const std::size_t planes = words_in(job_->source) << mean_log2_;
@@ -114,7 +135,8 @@ Word* Converter::widen(std::size_t channel, Size size_px) {
   const std::size_t samples = std::size_t{1} << mean_log2_;
   Word* planes = samples == 1 ? values : spare_.reserve(samples * count);
   for (std::size_t s = 0; s < samples; ++s) {
-    kernels_.widen(from, words + s * words_in(job_->source) * count, count, planes + s * count);
+    (is_rare(from) ? widen_rare : kernels_.widen)(from, words + s * words_in(job_->source) * count, count,
+                                                  planes + s * count);
   }
   if (samples > 1) kernels_.mean(working_, planes, count, mean_log2_, values);
   return values;
@@ -129,7 +151,8 @@ void Converter::narrow(std::size_t channel, Word* values, Size size) {
   const job::PixelFormat& format = job_->destination.format;
   const std::size_t count = size.plane_words();
   Word* words = result_.data() + format.rgba[channel].offset_bits / kWordBits * count;
-  kernels_.narrow(field(format, channel), values, count, words);
+  const Field to = field(format, channel);
+  (is_rare(to) ? narrow_rare : kernels_.narrow)(to, values, count, words);
 }
 
 void Converter::store_result(Size size, Raster<std::uint8_t> destination) {

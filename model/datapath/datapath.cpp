@@ -24,6 +24,10 @@ void Datapath::start_job(const job::Job& job) {
   state_->converter.start_job(job);
 }
 
+void Datapath::load_kernel_row(std::size_t row, const std::uint8_t* taps) {
+  state_->converter.transfer_stage().load_kernel_row(row, taps);
+}
+
 // The arithmetic waits for the columns, so that pixels which no tap reads need not be widened.
 void Datapath::resolve(const surface::Box& footprint_px, Raster<const std::uint8_t> samples) {
   state_->footprint = {footprint_px, samples};
@@ -39,6 +43,10 @@ void Datapath::scale_and_convert(const surface::Box& columns, Raster<std::uint8_
       state_->mover.move(job, footprint, columns, destination);
       return merge(job, size, destination);
     case job::Path::Move: return state_->mover.move(job, footprint, columns, destination);
+    case job::Path::Transfer:
+      return state_->converter.transfer(
+          job.convolves() ? footprint.samples : state_->mover.view(job, footprint, columns), footprint.box_px,
+          columns, destination);
     case job::Path::Fixed:
     case job::Path::Float:
     case job::Path::Integer:

@@ -34,6 +34,9 @@ class Datapath {
   /// The job must stay in place until the next call.
   void start_job(const job::Job& job);
 
+  /// Every row must be loaded before the first block of a convolution.
+  void load_kernel_row(std::size_t row, const std::uint8_t* taps);
+
   /// The resolve unit's half: takes in every sample of `footprint_px`.
   /// `samples` must stay in place until `scale_and_convert`. Not called for a job that has no source.
   void resolve(const surface::Box& footprint_px, Raster<const std::uint8_t> samples);

@@ -29,8 +29,7 @@ surface::Interval picked_columns(const job::Job& job, const surface::Interval& c
 
 /// Whether consecutive destination pixels read consecutive source pixels, none of them clamped.
 bool in_order(const job::Axis& axis, const surface::Interval& pixels, const surface::Interval& footprint_px) {
-  constexpr job::Int128 kOnePixel = job::Int128{1} << (job::Axis::kWeightBits + job::Axis::kRemainderBits);
-  return axis.step == kOnePixel && pixels.size() == footprint_px.size();
+  return axis.step == job::Axis::kOnePixel && pixels.size() == footprint_px.size();
 }
 
 /// The footprint from the first picked sample on, if each row's picked samples lie side by side. Else null.

@@ -35,15 +35,7 @@ HWY_INLINE Ints quantize_magnitude(Uints binary32, Word one) {
   const Floats scaled = hn::Mul(hn::Min(as_floats(magnitude), floats(1)), scale);
   // From 2^23 up every float is an integer, so adding that rounds to nearest even on every target.
   const Floats integers = floats(0x1p23F);
-  const Ints small = hn::Sub(as_ints(hn::Add(scaled, integers)), as_ints(integers));
-  if (one < (1U << 23)) return small;
-
-  // In halves, because floats convert only to signed integers.
-  const Ints high = hn::ConvertTo(IntTag(), hn::Mul(scaled, floats(0x1p-16F)));
-  const Floats low = hn::Sub(scaled, hn::Mul(hn::ConvertTo(FloatTag(), high), floats(0x1p16F)));
-  const Ints large = hn::Or(hn::ShiftLeft<16>(high), hn::ConvertTo(IntTag(), low));
-  const Ints code = hn::IfThenElse(hn::Lt(as_ints(scaled), as_ints(integers)), small, large);
-  return hn::IfThenElse(hn::Lt(as_ints(scaled), as_ints(scale)), code, as_ints(uints(one)));
+  return hn::Sub(as_ints(hn::Add(scaled, integers)), as_ints(integers));
 }
 
 HWY_INLINE auto is_negative(Uints binary32) { return hn::Lt(as_ints(binary32), ints(0)); }

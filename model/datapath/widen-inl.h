@@ -43,11 +43,7 @@ inline void widen_unorm_to_fixed(Field field, const Word* words, std::size_t cou
 
 inline void widen_unorm_to_float(Field field, const Word* words, std::size_t count, Word* values) {
   const Floats one = floats(static_cast<float>(field.mask()));
-  widen_each(field, words, count, values, [&](Uints code) HWY_ATTR {
-    // In halves, because only signed integers convert. Only the sum rounds.
-    const Floats high = hn::Mul(to_floats(hn::ShiftRight<16>(code)), floats(0x1p16F));
-    return hn::Div(hn::Add(high, to_floats(hn::And(code, uints(0xFFFF)))), one);
-  });
+  widen_each(field, words, count, values, [&](Uints code) HWY_ATTR { return hn::Div(to_floats(code), one); });
 }
 
 inline void widen_snorm(Field field, const Word* words, std::size_t count, Word* values) {

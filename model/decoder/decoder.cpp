@@ -4,8 +4,10 @@
 
 #include "model/decoder/axis_mapping.h"
 #include "model/decoder/clear_value.h"
+#include "model/decoder/conversion.h"
 #include "model/decoder/formats.h"
 #include "model/decoder/walk_planner.h"
+#include "model/job/validity.h"
 
 namespace blitsim::decoder {
 namespace {
@@ -29,35 +31,47 @@ job::Sampling choose_sampling(const gl::Blit& blit, bool scaled) {
                                                                    : job::Sampling::Nearest;
 }
 
-job::Path choose_path(const gl::Format& source, const gl::Format& destination, job::Sampling sampling) {
-  const bool mixes = sampling == job::Sampling::Linear || sampling == job::Sampling::Mean;
-  if (&source == &destination && !mixes) return job::Path::Move;
-  // Depth or stencil that lies elsewhere in the other format moves as an integer of the same width.
-  if (source.is_integer() || !source.is_color()) return job::Path::Integer;
-  const bool fixed = source.encoding == gl::Encoding::Unorm && destination.encoding == gl::Encoding::Unorm;
-  return fixed ? job::Path::Fixed : job::Path::Float;
-}
-
-ChannelMasks clear_masks(const gl::Clear& clear) {
-  ChannelMasks masks = masks_of(clear.aspect);
-  if (clear.aspect != gl::Aspect::Color) {
-    masks[1] &= clear.stencil_mask;
-    return masks;
+/// Client memory may be larger than any surface, so a job sees it from the first pixel that it uses.
+void move_origins(job::Job& job) {
+  const auto move_destination = [&job](job::Axis& axis, std::uint64_t step_bytes) {
+    job.destination.address += axis.written_px.begin * step_bytes;
+    axis.written_px = {0, axis.written_px.size()};
+  };
+  const auto move_source = [&job](job::Axis& axis, std::int32_t taps, std::uint64_t step_bytes) {
+    const surface::Interval used = axis.footprint(axis.written_px, taps);
+    job.source.address += used.begin * step_bytes;
+    axis.start -= used.begin * job::Axis::kOnePixel;
+    axis.clamp_px = {0, used.size()};
+  };
+  if (job.source.packed()) {
+    move_source(job.x, job.taps_across(), job.source.packed_bytes);
+    move_source(job.y, job.taps_down(), job.source.layout.stride_bytes());
   }
-  for (std::size_t channel = 0; channel < masks.size(); ++channel) {
-    if (!clear.color_mask[channel]) masks[channel] = 0;
+  if (job.destination.packed()) {
+    move_destination(job.x, job.destination.packed_bytes);
+    move_destination(job.y, job.destination.layout.stride_bytes());
   }
-  return masks;
 }
 
 }  // namespace
 
-std::optional<job::Job> Decoder::decode(const gl::Operation& operation) {
+std::optional<Decoded> Decoder::decode(const gl::Operation& operation) {
   job::Job job = std::visit([this](const auto& kind) { return describe(kind); }, operation);
   if (job.written().empty() || job.byte_enables == 0) return std::nullopt;
+  const Region written = Region::of(destination_of(operation), {job.x.written_px, job.y.written_px});
+  job.wait_distance = find_wait(operation, job, written);
+  move_origins(job);
   plan_walk(job, engine_);
-  job.wait_distance = hazards_.add(job);
-  return job;
+  return Decoded{job, written};
+}
+
+std::uint16_t Decoder::find_wait(const gl::Operation& operation, const job::Job& job, const Region& written) {
+  const auto* const blit = std::get_if<gl::Blit>(&operation);
+  if (blit == nullptr) return hazards_.add(written, {});
+  const Region source = Region::of(blit->source, job.footprint_px(job.written()));
+  if (!blit->transfer || !blit->transfer->convolution) return hazards_.add(written, {source});
+  const gl::ImageView& kernel = blit->transfer->convolution->kernel;
+  return hazards_.add(written, {source, Region::of(kernel, to_box(kernel.image->bounds()))});
 }
 
 job::Job Decoder::describe(const gl::Blit& blit) const {
@@ -65,24 +79,50 @@ job::Job Decoder::describe(const gl::Blit& blit) const {
   const AxisRequest y = request_along(blit, &gl::Rect::y0, &gl::Rect::y1);
   job::Job job;
   job.sampling = choose_sampling(blit, x.is_scaled() || y.is_scaled());
-  job.path = choose_path(*blit.source.image->format, *blit.destination.image->format, job.sampling);
-  job.source = describe(blit.source, blit.convert_srgb);
-  job.destination = describe(blit.destination, blit.convert_srgb);
+  job.source = describe(blit.source);
+  job.destination = describe(blit.destination);
   job.x = map_axis(x, job.sampling == job::Sampling::Linear);
   job.y = map_axis(y, job.sampling == job::Sampling::Linear);
-  // Depth and stencil never share a byte, so a blit needs no merge.
-  job.byte_enables = WriteMask{job.destination.format, masks_of(blit.aspect)}.byte_enables;
+  choose_conversion(blit, job);
+  if (blit.transfer) add_transfer(*blit.transfer, job);
   return job;
+}
+
+void Decoder::add_transfer(const gl::Transfer& transfer, job::Job& job) const {
+  job.transfer = {.scale = transfer.scale,
+                  .bias = transfer.bias,
+                  .post_scale = transfer.post_scale,
+                  .post_bias = transfer.post_bias,
+                  .sum_luminance = transfer.sum_luminance,
+                  .clamp = transfer.clamp};
+  if (!transfer.convolution) return;
+  const gl::Convolution& convolution = *transfer.convolution;
+  const gl::Image& kernel = *convolution.kernel.image;
+  const job::Surface weights = describe(convolution.kernel);
+  job.transfer.kernel = {weights.address, static_cast<std::uint32_t>(weights.layout.stride_bytes()),
+                         static_cast<std::uint8_t>(kernel.width_px),
+                         static_cast<std::uint8_t>(kernel.height_px), convolution.weight_channels};
+  job.transfer.constant_border = convolution.border == gl::Border::Constant;
+  job.transfer.border_color = convolution.border_color;
+
+  const surface::Box image = to_box(convolution.image_rect);
+  job.x.clamp_px = intersect(job.x.clamp_px, image.x);
+  job.y.clamp_px = intersect(job.y.clamp_px, image.y);
+  job.x.start -= kernel.width_px / 2 * job::Axis::kOnePixel;
+  job.y.start -= kernel.height_px / 2 * job::Axis::kOnePixel;
 }
 
 job::Job Decoder::describe(const gl::Clear& clear) {
   job::Job job;
-  job.destination = describe(clear.destination, clear.convert_srgb);
+  job.destination = describe(clear.destination);
+  job.destination.format = to_pixel_format(*clear.destination.image->format, clear.convert_srgb);
   job.x = identity_axis({clear.rect.x0, clear.rect.x1});
   job.y = identity_axis({clear.rect.y0, clear.rect.y1});
   job.fill = clear_value(clear, job.destination, datapath_);
 
-  const WriteMask mask{job.destination.format, clear_masks(clear)};
+  ChannelMasks masks = masks_of(clear.aspect, clear.color_mask);
+  if (clear.aspect != gl::Aspect::Color) masks[1] &= clear.stencil_mask;
+  const WriteMask mask{job.destination.format, masks};
   job.byte_enables = mask.byte_enables;
   if (mask.needs_merge) {
     job.path = job::Path::Merge;
@@ -94,12 +134,25 @@ job::Job Decoder::describe(const gl::Clear& clear) {
   return job;
 }
 
-job::Surface Decoder::describe(const gl::ImageView& view, bool convert_srgb) const {
+/// All but its format.
+job::Surface Decoder::describe(const gl::ImageView& view) const {
   const gl::Image& image = *view.image;
-  const Placement& placement = surfaces_.placement(image);
-  return {placement.layer_address(view.layer), placement.layout,
-          static_cast<std::uint8_t>(std::countr_zero(static_cast<unsigned>(image.samples))),
-          to_pixel_format(*image.format, convert_srgb)};
+  const Placement& placement = surfaces_.placement(storage_of(image));
+  if (!image.packing) {
+    return {placement.layer_address(view.layer), placement.layout,
+            static_cast<std::uint8_t>(std::countr_zero(static_cast<unsigned>(image.samples)))};
+  }
+  const gl::Packing& packing = *image.packing;
+  job::Surface surface{placement.address + packing.offset_bytes,
+                       {surface::Tiling::Linear, image.format->sample_bytes, packing.stride_bytes}};
+  const bool like_any_other = (surface.address | packing.stride_bytes) % engine_.line_bytes == 0 &&
+                              packing.pixel_bytes == image.format->sample_bytes && packing.swap_bytes == 1 &&
+                              std::max(image.width_px, image.height_px) <= job::kMaxSizePx;
+  if (!like_any_other) {
+    surface.packed_bytes = packing.pixel_bytes;
+    surface.swap_bytes = packing.swap_bytes;
+  }
+  return surface;
 }
 
 }  // namespace blitsim::decoder

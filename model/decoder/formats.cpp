@@ -7,6 +7,8 @@ namespace {
 
 constexpr std::uint32_t kAll = ~0U;
 
+}  // namespace
+
 job::Channel to_channel(const gl::Field& field) { return {field.offset_bits, field.bits}; }
 
 job::Encoding to_encoding(gl::Encoding encoding) {
@@ -20,8 +22,6 @@ job::Encoding to_encoding(gl::Encoding encoding) {
   return job::Encoding::Unorm;
 }
 
-}  // namespace
-
 job::PixelFormat to_pixel_format(const gl::Format& format, bool convert_srgb) {
   if (!format.is_color())
     return {job::Encoding::Uint, {to_channel(format.depth), to_channel(format.stencil)}};
@@ -30,8 +30,12 @@ job::PixelFormat to_pixel_format(const gl::Format& format, bool convert_srgb) {
   return result;
 }
 
-ChannelMasks masks_of(gl::Aspect aspect) {
-  return {aspect == gl::Aspect::Stencil ? 0 : kAll, aspect == gl::Aspect::Depth ? 0 : kAll, kAll, kAll};
+ChannelMasks masks_of(gl::Aspect aspect, const std::array<bool, 4>& color_mask) {
+  if (aspect != gl::Aspect::Color)
+    return {aspect == gl::Aspect::Stencil ? 0 : kAll, aspect == gl::Aspect::Depth ? 0 : kAll};
+  ChannelMasks masks{};
+  std::ranges::transform(color_mask, masks.begin(), [](bool written) { return written ? kAll : 0; });
+  return masks;
 }
 
 job::SampleBits pack_channels(const job::PixelFormat& format, const std::array<std::uint32_t, 4>& channels) {

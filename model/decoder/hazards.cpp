@@ -4,12 +4,11 @@
 
 namespace blitsim::decoder {
 
-std::uint16_t Hazards::add(const job::Job& job) {
-  const Region writes{job.destination.address, {job.x.written_px, job.y.written_px}};
-  const Region reads =
-      job.has_source() ? Region{job.source.address, job.footprint_px(job.written())} : Region{};
-  const auto conflict = std::ranges::find_if(
-      written_, [&](const Region& earlier) { return earlier.overlaps(writes) || earlier.overlaps(reads); });
+std::uint16_t Hazards::add(const Region& writes, std::initializer_list<Region> reads) {
+  const auto conflict = std::ranges::find_if(written_, [&](const Region& earlier) {
+    return earlier.overlaps(writes) ||
+           std::ranges::any_of(reads, [&](const Region& read) { return earlier.overlaps(read); });
+  });
   const auto distance =
       static_cast<std::uint16_t>(conflict == written_.end() ? 0 : conflict - written_.begin() + 1);
 

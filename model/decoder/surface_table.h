@@ -35,6 +35,7 @@ class SurfaceTable {
   surface::AddressSpace::Extent remove(const gl::Image& image);
 
   [[nodiscard]] const Placement& placement(const gl::Image& image) const { return *by_id_.at(image.id); }
+  [[nodiscard]] const gl::Image& image(std::uint64_t id) const { return *by_id_.at(id)->image; }
   /// Null if no image holds the address.
   [[nodiscard]] const Placement* find(std::uint64_t address) const;
 

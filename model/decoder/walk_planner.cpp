@@ -16,9 +16,13 @@ Shape make_shape(int width_log2, int height_log2) {
 }
 
 std::int64_t lines_touched(const job::Job& job, const Shape& tile, unsigned line_bytes) {
-  if (!job.has_source()) return 0;
+  const surface::Box written = job.written();
+  // Where two tiles meet inside a line of a packed destination, both write to it.
+  const std::int64_t shared =
+      job.destination.packed() ? std::int64_t{tile.cells(written).x.size()} * written.y.size() : 0;
+  if (!job.has_source()) return shared;
   const job::Footprints footprints{job, line_bytes};
-  return footprints.across(tile.width_log2).total * footprints.down(tile.height_log2).total;
+  return shared + footprints.across(tile.width_log2).total * footprints.down(tile.height_log2).total;
 }
 
 Shape choose_tile(const job::Job& job, const engine::Config& engine) {
@@ -52,6 +56,12 @@ bool may_skip_lines(const job::Axis& axis, int line_log2) {
 Shape choose_block(const job::Job& job, const engine::Config& engine) {
   Shape block = job.tile;
   if (!job.has_source()) return block;
+  if (job.convolves()) {
+    const std::int32_t widest_px =
+        static_cast<std::int32_t>(engine.convolution_line_px) - job.taps_across() + 1;
+    while (block.width_log2 > 0 && block.width() > widest_px) --block.width_log2;
+    return block;
+  }
   const job::Footprints footprints{job, engine.line_bytes};
 
   const Shape line = job.source.layout.shape_of(engine.line_bytes);

@@ -1,6 +1,6 @@
 blitsim_library(engine
-  SOURCES bus_port.cpp engine.cpp job_fetcher.cpp job_table.cpp read_unit.cpp register_file.cpp
-          resolve_unit.cpp scale_unit.cpp tile_walker.cpp write_unit.cpp
+  SOURCES burst_builder.cpp bus_port.cpp engine.cpp job_fetcher.cpp job_table.cpp read_unit.cpp register_file.cpp
+          resolve_unit.cpp scale_unit.cpp source_lines.cpp tile_walker.cpp write_unit.cpp
   PUBLIC blitsim::clock blitsim::job PkgConfig::SystemC
   PRIVATE blitsim::datapath)
 # One translation unit parses SystemC's headers once, and lets the units' hot paths inline into each other.

@@ -13,8 +13,11 @@ struct Config {
   unsigned lane_bytes_per_clock = 16;      ///< What a lane reads from the source cache.
   unsigned resolve_samples_per_clock = 4;  ///< For each lane.
   unsigned filter_taps_per_clock = 4;      ///< For each lane.
-  unsigned bus_bytes = 32;                 ///< The width of the link to the interconnect, each way.
-  unsigned line_bytes = 256;               ///< A cache line, and the longest burst.
+  unsigned convolution_multipliers = 64;
+  unsigned convolution_line_px = 128;  ///< The width of the line buffers.
+  unsigned max_kernel_px = 15;         ///< There are line buffers for a kernel of this size.
+  unsigned bus_bytes = 32;             ///< The width of the link to the interconnect, each way.
+  unsigned line_bytes = 256;           ///< A cache line, and the longest burst.
   unsigned source_cache_kib = 64;
   unsigned max_outstanding_reads = 32;  ///< Below latency x bandwidth, this caps throughput.
   unsigned max_outstanding_writes = 32;

@@ -43,7 +43,8 @@ struct Engine::Units {
   ReadUnit read{"read_unit", config, {walked, looked_up, cache, jobs, link}, stats.read};
   ResolveUnit resolve{
       "resolve_unit", config, {looked_up, resolved, tiles, cache, datapath.get()}, stats.pipeline};
-  ScaleUnit scale{"scale_unit", config.write_buffers, {resolved, tiles, datapath.get()}};
+  ConvolveUnit convolve{config, stats.convolve};
+  ScaleUnit scale{"scale_unit", config.write_buffers, {resolved, tiles, convolve, datapath.get()}};
   WriteUnit write{"write_unit", config, {tiles, jobs, link}, stats.write};
   RegisterFile register_file{"register_file", clock, ring, fetcher, stats};
 };

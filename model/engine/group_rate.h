@@ -20,7 +20,8 @@ struct GroupClocks {
   GroupClocks(const job::Job& job, const Config& config) {
     if (!job.has_source()) return;
     const bool takes_mean = job.sampling == job::Sampling::Mean;
-    const unsigned texels = takes_mean ? 1U << job.source.samples_log2 : job.taps() * job.taps();
+    const unsigned texels =
+        takes_mean ? 1U << job.source.samples_log2 : job.filter_taps() * job.filter_taps();
     cache = divide_up(texels * job.source.layout.sample_bytes(), config.lane_bytes_per_clock);
     if (takes_mean) mean = divide_up(texels, config.resolve_samples_per_clock);
     if (job.sampling == job::Sampling::Linear) filter = divide_up(texels, config.filter_taps_per_clock);

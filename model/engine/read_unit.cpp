@@ -39,9 +39,9 @@ bool ReadUnit::take_block() {
 bool ReadUnit::look_up_line() {
   Credits& table_room = ports_.cache.table_room();
   if (!table_room.available(*this)) return stall("room in the line table");
-  const JobSlot& slot = *block_.slot;
-  if (line_.at_row_start()) row_ = slot.source_lines.row(line_.y());
-  const std::uint64_t address = slot.job.source.address + slot.source_lines.offset_bytes(line_.x(), row_);
+  const SourceLines& source = block_.source();
+  if (line_.at_row_start()) row_ = source.row(line_.y());
+  const std::uint64_t address = source.address(block_.footprint_px, line_.x(), line_.y(), row_);
   const CacheTags::Found found = tags_.find(address);
   if (!found.hit && !reads_.available(*this)) return stall("a read response");
 

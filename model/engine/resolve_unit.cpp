@@ -14,7 +14,7 @@ bool ResolveUnit::step() {
 
   timeline_.wait_until(std::max(ports_.in.ready_cycle(), check_free_cycle_), stats_.starved_cycles);
   if (block.first_of_tile) timeline_.wait_until(ports_.tiles.reserve(), stats_.buffer_wait_cycles);
-  timeline_.wait_until(ports_.out.reserve(), stats_.buffer_wait_cycles);
+  timeline_.wait_until(ports_.out.reserve(), stats_.convolve_wait_cycles);
   const Cycle start_cycle = timeline_.free_cycle();
   const Cycle cycles = count_groups(block);
   timeline_.spend(cycles, stats_.busy_cycles);
@@ -40,14 +40,16 @@ bool ResolveUnit::check_arrivals(std::size_t lines) {
 Cycle ResolveUnit::count_groups(const Block& block) {
   if (block.first_of_job) group_clocks_ = {block.slot->job, config_};
   const Cycle groups =
-      Cycle{divide_up(block.columns.x.size(), config_.pixels_per_clock)} * block.columns.y.size();
+      block.role == Block::Role::Pixels
+          ? Cycle{divide_up(block.columns.x.size(), config_.pixels_per_clock)} * block.columns.y.size()
+          : divide_up(block.footprint_px.area(), config_.pixels_per_clock);
   stats_.lane_cycles += groups;
   stats_.cache_cycles += groups * group_clocks_.cache;
   stats_.mean_cycles += groups * group_clocks_.mean;
   stats_.filter_cycles += groups * group_clocks_.filter;
   stats_.resolve_unit_cycles += groups * group_clocks_.resolve_unit();
   stats_.scale_unit_cycles += groups * group_clocks_.scale_unit();
-  stats_.samples += block.columns.area();
+  if (block.completes_columns()) stats_.samples += block.columns.area();
   return groups * group_clocks_.pipeline();
 }
 
@@ -56,26 +58,29 @@ void ResolveUnit::resolve_texels(const Block& block) {
   if (block.first_of_job) ports_.datapath->start_job(job);
   if (!job.has_source()) return;
 
-  const surface::LineGrid& grid = block.slot->source_lines;
-  const surface::Box extent = grid.shape().extent(block.lines);
-  const std::size_t width_bytes = grid.width_bytes();
-  const std::size_t pitch_bytes = width_bytes * block.lines.x.size();
-  untiled_.resize(std::max(untiled_.size(), pitch_bytes * extent.y.size() + datapath::kRowSlackBytes));
-
-  std::size_t entry = 0;
-  std::uint8_t* row_start = untiled_.data();
-  for (std::int32_t line_y = block.lines.y.begin; line_y < block.lines.y.end; ++line_y) {
-    const surface::LineGrid::Row row = grid.row(line_y);
-    for (std::size_t offset = 0; offset < pitch_bytes; offset += width_bytes) {
-      grid.untile(ports_.cache.entry_line(entry++), row, row_start + offset, pitch_bytes);
-    }
-    row_start += pitch_bytes * grid.shape().height();
+  const datapath::Raster<const std::uint8_t> samples =
+      block.source().gather(block.footprint_px, ports_.cache, untiled_);
+  switch (block.role) {
+    case Block::Role::Pixels: return ports_.datapath->resolve(block.footprint_px, samples);
+    case Block::Role::KernelRow:
+      return ports_.datapath->load_kernel_row(block.footprint_px.y.begin, samples.data);
+    case Block::Role::Feed:
+    case Block::Role::LastFeed: return feed_line_buffers(block, samples);
   }
+}
 
-  const std::size_t first_column = (block.footprint_px.x.begin << job.source.samples_log2) - extent.x.begin;
-  const std::size_t first_row = block.footprint_px.y.begin - extent.y.begin;
-  const std::size_t first_byte = first_row * pitch_bytes + first_column * job.source.layout.sample_bytes();
-  ports_.datapath->resolve(block.footprint_px, {untiled_.data() + first_byte, pitch_bytes});
+/// The result does not depend on when each row is convolved, so the model does them all after the last feed.
+void ResolveUnit::feed_line_buffers(const Block& block, datapath::Raster<const std::uint8_t> samples) {
+  const job::Job& job = block.slot->job;
+  const surface::Box taps = job.footprint_px(block.columns);
+  const surface::Box& fed = block.footprint_px;
+  line_buffers_.cover(taps, job.source.layout.sample_bytes());
+  for (std::int32_t y = fed.y.begin; y < fed.y.end; ++y) {
+    std::copy_n(samples.row(y - fed.y.begin), fed.x.size() * line_buffers_.sample_bytes,
+                line_buffers_.at(fed.x.begin, y));
+  }
+  if (block.completes_columns())
+    ports_.datapath->resolve(taps, {line_buffers_.bytes.data(), line_buffers_.pitch_bytes});
 }
 
 }  // namespace blitsim::engine

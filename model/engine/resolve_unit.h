@@ -29,6 +29,7 @@ class ResolveUnit : public Unit {
   bool check_arrivals(std::size_t lines);
   Cycle count_groups(const Block& block);
   void resolve_texels(const Block& block);
+  void feed_line_buffers(const Block& block, datapath::Raster<const std::uint8_t> samples);
 
   const Config& config_;
   Ports ports_;
@@ -39,6 +40,7 @@ class ResolveUnit : public Unit {
   std::size_t lines_checked_ = 0;
   Cycle check_free_cycle_ = 0;
   std::vector<std::uint8_t> untiled_;
+  TileBuffer line_buffers_;
 };
 
 }  // namespace blitsim::engine

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "model/datapath/datapath.h"
+#include "model/engine/convolve_unit.h"
 #include "model/engine/queues.h"
 #include "model/engine/work.h"
 
@@ -13,7 +14,8 @@ class ScaleUnit : public Unit {
  public:
   struct Ports {
     TimedQueue<BlockInFlight>& in;
-    TimedQueue<Tile>& out;         ///< The resolve unit has reserved each place.
+    TimedQueue<Tile>& out;  ///< The resolve unit has reserved each place.
+    ConvolveUnit& convolve;
     datapath::Datapath* datapath;  ///< Null when no pixels move.
   };
 

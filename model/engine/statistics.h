@@ -54,8 +54,9 @@ struct ReadStats {
 /// The resolve unit and the scale and convert unit move in lock step, so they share their stalls.
 struct PipelineStats {
   Cycle busy_cycles = 0;
-  Cycle starved_cycles = 0;      ///< The next block, or its lines, had not arrived.
-  Cycle buffer_wait_cycles = 0;  ///< No tile buffer was free.
+  Cycle starved_cycles = 0;        ///< The next block, or its lines, had not arrived.
+  Cycle buffer_wait_cycles = 0;    ///< No tile buffer was free.
+  Cycle convolve_wait_cycles = 0;  ///< The line buffers were full.
 
   // What each limit would have taken alone. The largest in each job makes `busy_cycles`.
   Cycle lane_cycles = 0;
@@ -78,6 +79,7 @@ struct Statistics {
   WalkerStats walker;
   ReadStats read;
   PipelineStats pipeline;
+  Occupancy convolve;
   Occupancy write;  ///< Busy is a beat on the link; blocked is max_outstanding_writes in flight.
   LinkStats link;
 };

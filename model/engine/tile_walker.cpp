@@ -26,7 +26,12 @@ bool TileWalker::take_job() {
   }
   slot.job = *job;
   slot.destination_lines = {job->destination.layout, config_.line_bytes};
-  if (job->has_source()) slot.source_lines = {job->source.layout, config_.line_bytes};
+  if (job->has_source()) slot.source_lines = {job->source, config_.line_bytes};
+  if (const job::Kernel& kernel = job->transfer.kernel; job->convolves()) {
+    slot.kernel_lines = {
+        {kernel.address, {surface::Tiling::Linear, job::Kernel::kTapBytes, kernel.stride_bytes}},
+        config_.line_bytes};
+  }
   slot_ = &slot;
   return true;
 }
@@ -40,28 +45,17 @@ bool TileWalker::start_job() {
   }
   timeline_.spend(latency::kJobSetup, stats_.busy_cycles);
   tile_ = surface::CellCursor{job.tile.cells(job.written())};
+  job_begun_ = false;
+  kernel_row_ = 0;
   return true;
 }
 
 bool TileWalker::emit_block() {
   if (!blocks_.has_room(*this)) return stall("room in the read unit");
-  const job::Job& job = slot_->job;
-  const surface::Box written = job.written();
-  if (block_.done()) {
-    block_ = surface::CellCursor{job.block.cells(intersect(job.tile.cell(tile_.x(), tile_.y()), written))};
-  }
-
-  Block block{.slot = slot_, .columns = intersect(job.block.cell(block_.x(), block_.y()), written)};
-  if (job.has_source()) {
-    block.footprint_px = job.footprint_px(block.columns);
-    block.lines = slot_->source_lines.shape().cells(
-        {block.footprint_px.x.scaled(job.source.samples_log2), block.footprint_px.y});
-  }
-  block.first_of_tile = block_.at_start();
-  block.first_of_job = block.first_of_tile && tile_.at_start();
-  block_.next();
-  block.last_of_tile = block_.done();
-  if (block.last_of_tile) tile_.next();
+  const bool needs_weights = slot_->job.convolves() && kernel_row_ < slot_->job.transfer.kernel.height_px;
+  Block block = needs_weights ? next_kernel_row() : next_block();
+  if (slot_->job.has_source()) block.lines = block.source().under(block.footprint_px);
+  block.first_of_job = !std::exchange(job_begun_, true);
   block.last_of_job = tile_.done();
   if (block.last_of_job) slot_ = nullptr;
 
@@ -69,6 +63,51 @@ bool TileWalker::emit_block() {
   blocks_.push(block, timeline_.free_cycle() + latency::kFootprint);
   timeline_.spend(1, stats_.busy_cycles);
   return true;
+}
+
+Block TileWalker::next_kernel_row() {
+  const std::int32_t row = kernel_row_++;
+  return {.slot = slot_,
+          .role = Block::Role::KernelRow,
+          .footprint_px = {{0, slot_->job.taps_across()}, {row, row + 1}}};
+}
+
+Block TileWalker::next_block() {
+  const job::Job& job = slot_->job;
+  const surface::Box written = job.written();
+  if (block_.done()) {
+    block_ = surface::CellCursor{job.block.cells(intersect(job.tile.cell(tile_.x(), tile_.y()), written))};
+  }
+
+  Block block{.slot = slot_, .columns = intersect(job.block.cell(block_.x(), block_.y()), written)};
+  if (job.has_source()) block.footprint_px = job.footprint_px(block.columns);
+  block.first_of_tile = block_.at_start() && feed_.done();
+  if (job.convolves()) cut_feed(block);
+  if (block.completes_columns()) block_.next();
+  block.last_of_tile = block_.done();
+  if (block.last_of_tile) tile_.next();
+  return block;
+}
+
+/// Cuts a block's footprint down to its next source line.
+void TileWalker::cut_feed(Block& block) {
+  const job::Job& job = slot_->job;
+  const surface::Shape line = slot_->source_lines.shape();
+  if (feed_.done()) {
+    feed_ = surface::CellCursor{line.cells(block.footprint_px)};
+    convolved_until_row_ = block.columns.y.begin;
+  }
+  block.footprint_px = intersect(block.footprint_px, line.cell(feed_.x(), feed_.y()));
+  feed_.next();
+  block.role = feed_.done() ? Block::Role::LastFeed : Block::Role::Feed;
+  if (!feed_.at_row_start()) return;
+
+  const auto is_fed = [&](std::int32_t row) {
+    return job.y.footprint({row, row + 1}, job.taps_down()).end <= block.footprint_px.y.end;
+  };
+  for (; convolved_until_row_ < block.columns.y.end && is_fed(convolved_until_row_); ++convolved_until_row_) {
+    block.convolved_px += block.columns.x.size();
+  }
 }
 
 }  // namespace blitsim::engine

@@ -18,6 +18,9 @@ class TileWalker : public Unit {
   bool take_job();
   bool start_job();
   bool emit_block();
+  [[nodiscard]] Block next_kernel_row();
+  [[nodiscard]] Block next_block();
+  void cut_feed(Block& block);
 
   const Config& config_;
   JobTable& jobs_;
@@ -29,6 +32,12 @@ class TileWalker : public Unit {
   JobSlot* slot_ = nullptr;
   surface::CellCursor tile_;   ///< Done until the job has started.
   surface::CellCursor block_;  ///< Done between tiles.
+  bool job_begun_ = false;
+
+  // For convolutions.
+  std::int32_t kernel_row_ = 0;
+  surface::CellCursor feed_;  ///< Source lines; done between blocks.
+  std::int32_t convolved_until_row_ = 0;
 };
 
 }  // namespace blitsim::engine

@@ -4,6 +4,7 @@
 #include <limits>
 #include <vector>
 
+#include "model/engine/source_lines.h"
 #include "model/engine/statistics.h"
 #include "model/job/binary.h"
 #include "model/surface/line_grid.h"
@@ -21,7 +22,8 @@ struct JobSlot {
   Cycle arrival_cycle = kNotYet;
 
   job::Job job;
-  surface::LineGrid source_lines;
+  SourceLines source_lines;
+  SourceLines kernel_lines;
   surface::LineGrid destination_lines;
 
   bool all_writes_issued = false;
@@ -31,10 +33,24 @@ struct JobSlot {
 };
 
 struct Block {
+  enum class Role : std::uint8_t {
+    Pixels,     ///< Makes `columns` from its footprint.
+    KernelRow,  ///< Loads a row of weights.
+    Feed,       ///< Brings one line's part of the taps of `columns` into the line buffers.
+    LastFeed,   ///< Likewise, and completes them.
+  };
+
+  [[nodiscard]] bool completes_columns() const { return role == Role::Pixels || role == Role::LastFeed; }
+  [[nodiscard]] const SourceLines& source() const {
+    return role == Role::KernelRow ? slot->kernel_lines : slot->source_lines;
+  }
+
   JobSlot* slot = nullptr;
+  Role role = Role::Pixels;
   surface::Box columns;       ///< Destination samples and rows.
   surface::Box footprint_px;  ///< Empty if the job has no source.
   surface::Box lines;         ///< The footprint in the source's grid of lines.
+  unsigned convolved_px = 0;  ///< The pixels whose last tap this block feeds.
   bool first_of_job = false;
   bool first_of_tile = false;
   bool last_of_tile = false;
@@ -54,6 +70,13 @@ struct TileBuffer {
   surface::Box extent;  ///< The whole tile, in destination samples and rows.
   unsigned sample_bytes = 0;
 
+  /// Keeps the contents if nothing changes.
+  void cover(const surface::Box& box, unsigned bytes_per_sample) {
+    extent = box;
+    sample_bytes = bytes_per_sample;
+    pitch_bytes = std::size_t{sample_bytes} * box.x.size() + datapath::kRowSlackBytes;
+    bytes.resize(std::max(bytes.size(), pitch_bytes * box.y.size()));
+  }
   [[nodiscard]] std::uint8_t* at(std::int32_t column, std::int32_t row) {
     return bytes.data() + (row - extent.y.begin) * pitch_bytes +
            static_cast<std::size_t>(column - extent.x.begin) * sample_bytes;

@@ -12,4 +12,4 @@ blitsim_library(
   hardware
   SOURCES adapt.cpp keys.cpp layers.cpp load.cpp presets.cpp settings.cpp value.cpp
   PUBLIC blitsim::input blitsim::memory blitsim::surface
-  PRIVATE fmt::fmt)
+  PRIVATE blitsim::gl fmt::fmt)

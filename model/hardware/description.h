@@ -18,6 +18,8 @@ struct Description {
 
   engine::Config engine;
   surface::Tiling default_tiling = surface::Tiling::IntelTile4;
+  std::vector<std::string> unsupported_formats;
+  bool separate_depth_stencil = true;
   memory::InterconnectConfig interconnect;
   memory::Config memory;
 };

@@ -1,12 +1,20 @@
 #include "model/hardware/keys.h"
 
 #include "model/hardware/section.h"
+#include "model/job/transfer.h"
+#include "reference/gl/format.h"
 
 namespace blitsim::hardware {
 namespace {
 
 using enum Type;
 using Table = std::vector<Key>;
+
+input::Names format_names() {
+  input::Names names;
+  for (const gl::Format& format : gl::renderable_formats()) names.push_back(format.name);
+  return names;
+}
 
 void add_engine(Table& table) {
   using E = engine::Config;
@@ -20,6 +28,12 @@ void add_engine(Table& table) {
            "What a lane adds up in a resolve");
   s.number("filter_taps_per_clock", &E::filter_taps_per_clock, Count, {1, 4}, "taps",
            "What a lane weighs for GL_LINEAR");
+  s.number("convolution_multipliers", &E::convolution_multipliers, Count, {1, 65536}, "products",
+           "What the convolution unit computes in a clock");
+  s.number("convolution_line_px", &E::convolution_line_px, Count, {32, 32768}, "pixels",
+           "The width of its line buffers");
+  s.number("max_kernel_px", &E::max_kernel_px, Count, {3, job::kMaxKernelPx}, "pixels",
+           "The width and height of the largest convolution filter");
   s.number("line_bytes", &E::line_bytes, PowerOfTwo, {32, 4096}, "bytes",
            "A cache line, and the longest burst of pixels");
   s.number("source_cache_kib", &E::source_cache_kib, Count, {1, 65536}, "KiB",
@@ -32,9 +46,13 @@ void add_engine(Table& table) {
   s.number("block_queue", &E::block_queue, Count, {1, 8192}, "blocks",
            "Between the read unit and the resolve unit");
   s.number("job_slots", &E::job_slots, Count, {1, 1024}, "jobs", "Between fetch and retirement");
-  Section(table, "engine.", [](auto& hardware) { return &hardware; })
-      .choice("default_tiling", &Description::default_tiling, surface::tiling_names(),
-              "The layout of a surface that names none");
+  Section gl(table, "engine.", [](auto& hardware) { return &hardware; });
+  gl.choice("default_tiling", &Description::default_tiling, surface::tiling_names(),
+            "The layout of a surface that names none");
+  gl.subset("unsupported_formats", &Description::unsupported_formats, format_names(),
+            "A framebuffer with one of these is GL_FRAMEBUFFER_UNSUPPORTED");
+  gl.boolean("separate_depth_stencil", &Description::separate_depth_stencil,
+             "Depth and stencil may be two images");
   s.not_modelled("tile_state", "Fast clears and invalidation by tile");
   s.not_modelled("compression", "Lossless compression of surfaces");
 }

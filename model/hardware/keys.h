@@ -25,6 +25,7 @@ enum class Type : std::uint8_t {
   Text,
   Choice,
   Ordering,  ///< A list that holds each of the choices once.
+  Subset,    ///< A list of any of the choices.
 };
 
 struct Range {

@@ -38,6 +38,12 @@ class Section {
     add({name, std::is_enum_v<Stored> ? Type::Choice : Type::Ordering, {}, "", description, choices}, member);
   }
 
+  template <typename Part>
+  void subset(const char* name, std::vector<std::string> Part::*member, const input::Names& choices,
+              const char* description) {
+    add({name, Type::Subset, {}, "", description, choices}, member);
+  }
+
   void not_modelled(const char* name, const char* description) {
     table_.push_back({std::string(prefix_) + name,
                       Type::NotModelled,

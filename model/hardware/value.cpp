@@ -28,9 +28,14 @@ double read_real(const Key& key, const Node& node) {
   return number;
 }
 
-std::vector<std::string> read_ordering(const Key& key, const Node& node) {
+std::vector<std::string> read_subset(const Key& key, const Node& node) {
   std::vector<std::string> names;
   for (const Node& item : node.items()) names.emplace_back(key.choices[item.as_choice(key.choices)]);
+  return names;
+}
+
+std::vector<std::string> read_ordering(const Key& key, const Node& node) {
+  std::vector<std::string> names = read_subset(key, node);
   if (!std::is_permutation(names.begin(), names.end(), key.choices.begin(), key.choices.end())) {
     node.fail(fmt::format("list each of these once, in any order: [{}]", fmt::join(key.choices, ", ")));
   }
@@ -51,6 +56,7 @@ Value read_value(const Key& key, const Node& node) {
     case Type::Real: return read_real(key, node);
     case Type::Text: return node.as_text();
     case Type::Choice: return std::string(key.choices[node.as_choice(key.choices)]);
+    case Type::Subset: return read_subset(key, node);
     case Type::Ordering: break;
   }
   return read_ordering(key, node);

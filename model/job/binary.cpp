@@ -20,7 +20,9 @@ struct SurfaceFields {
   std::uint8_t sample_bytes_log2;
   std::uint8_t samples_log2;
   PixelFormat format;
-  std::array<std::uint8_t, 8> reserved;
+  std::uint8_t packed_bytes;
+  std::uint8_t swap_bytes_log2;
+  std::array<std::uint8_t, 6> reserved;
 };
 
 struct AxisFields {
@@ -29,6 +31,27 @@ struct AxisFields {
   Position start;
   Position step;
 };
+
+struct FillFields {
+  SampleBits fill;
+  SampleBits keep;
+  std::array<std::uint8_t, 80> reserved;
+};
+
+struct TransferFields {
+  std::uint64_t kernel_address;
+  std::uint32_t kernel_stride_bytes;
+  std::array<std::uint8_t, 4> weight_channels;
+  std::uint8_t kernel_width_px;
+  std::uint8_t kernel_height_px;
+  std::uint8_t constant_border;
+  std::uint8_t sum_luminance;
+  std::uint8_t clamp;
+  std::array<std::uint8_t, 11> reserved;
+  std::array<Color, 5> colors;
+};
+
+using Operands = std::array<std::uint8_t, sizeof(FillFields)>;
 
 struct JobFields {
   Path path;
@@ -43,9 +66,7 @@ struct JobFields {
   SurfaceFields destination;
   AxisFields x;
   AxisFields y;
-  SampleBits fill;
-  SampleBits keep;
-  std::array<std::uint8_t, 80> reserved;
+  Operands operands;
 };
 static_assert(sizeof(JobFields) == kJobBytes && std::has_unique_object_representations_v<JobFields>);
 
@@ -82,18 +103,55 @@ SurfaceFields pack(const Surface& surface) {
           .tiling = surface.layout.tiling(),
           .sample_bytes_log2 = static_cast<std::uint8_t>(std::countr_zero(surface.layout.sample_bytes())),
           .samples_log2 = surface.samples_log2,
-          .format = surface.format};
+          .format = surface.format,
+          .packed_bytes = surface.packed_bytes,
+          .swap_bytes_log2 = static_cast<std::uint8_t>(std::countr_zero(surface.swap_bytes))};
 }
 
 std::optional<Surface> unpack(const SurfaceFields& fields) {
   if (fields.tiling > surface::Tiling::NvidiaBlockLinear || fields.sample_bytes_log2 > 4 ||
-      fields.samples_log2 > 4 || fields.format.encoding > Encoding::Sint) {
+      fields.samples_log2 > 4 || fields.swap_bytes_log2 > 2 || fields.format.encoding > Encoding::Sint) {
     return std::nullopt;
   }
-  return Surface{fields.address,
-                 {fields.tiling, 1U << fields.sample_bytes_log2, fields.stride_bytes},
-                 fields.samples_log2,
-                 fields.format};
+  return Surface{fields.address,      {fields.tiling, 1U << fields.sample_bytes_log2, fields.stride_bytes},
+                 fields.samples_log2, fields.format,
+                 fields.packed_bytes, static_cast<std::uint8_t>(1U << fields.swap_bytes_log2)};
+}
+
+Operands pack_operands(const Job& job) {
+  if (job.path != Path::Transfer) return std::bit_cast<Operands>(FillFields{job.fill, job.keep, {}});
+  const Transfer& t = job.transfer;
+  return std::bit_cast<Operands>(
+      TransferFields{t.kernel.address,
+                     t.kernel.stride_bytes,
+                     t.kernel.weight_channels,
+                     t.kernel.width_px,
+                     t.kernel.height_px,
+                     t.constant_border,
+                     t.sum_luminance,
+                     t.clamp,
+                     {},
+                     {t.scale, t.bias, t.post_scale, t.post_bias, t.border_color}});
+}
+
+void unpack_operands(const Operands& operands, Job& job) {
+  if (job.path != Path::Transfer) {
+    const auto fields = std::bit_cast<FillFields>(operands);
+    job.fill = fields.fill;
+    job.keep = fields.keep;
+    return;
+  }
+  const auto f = std::bit_cast<TransferFields>(operands);
+  job.transfer = {
+      f.colors[0],
+      f.colors[1],
+      f.colors[2],
+      f.colors[3],
+      f.colors[4],
+      {f.kernel_address, f.kernel_stride_bytes, f.kernel_width_px, f.kernel_height_px, f.weight_channels},
+      f.constant_border != 0,
+      f.sum_luminance != 0,
+      f.clamp != 0};
 }
 
 }  // namespace
@@ -109,29 +167,28 @@ JobBytes encode(const Job& job) {
                                            .destination = pack(job.destination),
                                            .x = pack(job.x),
                                            .y = pack(job.y),
-                                           .fill = job.fill,
-                                           .keep = job.keep});
+                                           .operands = pack_operands(job)});
 }
 
 std::optional<Job> decode(const JobBytes& bytes) {
   const auto fields = std::bit_cast<JobFields>(bytes);
   const std::optional<Surface> source = unpack(fields.source);
   const std::optional<Surface> destination = unpack(fields.destination);
-  if (!source || !destination || fields.path > Path::Integer || fields.sampling > Sampling::SameSample) {
+  if (!source || !destination || fields.path > Path::Transfer || fields.sampling > Sampling::SameSample) {
     return std::nullopt;
   }
-  return Job{.path = fields.path,
-             .sampling = fields.sampling,
-             .wait_distance = fields.wait_distance,
-             .byte_enables = fields.byte_enables,
-             .tile = fields.tile,
-             .block = fields.block,
-             .source = *source,
-             .destination = *destination,
-             .x = unpack(fields.x),
-             .y = unpack(fields.y),
-             .fill = fields.fill,
-             .keep = fields.keep};
+  Job job{.path = fields.path,
+          .sampling = fields.sampling,
+          .wait_distance = fields.wait_distance,
+          .byte_enables = fields.byte_enables,
+          .tile = fields.tile,
+          .block = fields.block,
+          .source = *source,
+          .destination = *destination,
+          .x = unpack(fields.x),
+          .y = unpack(fields.y)};
+  unpack_operands(fields.operands, job);
+  return job;
 }
 
 }  // namespace blitsim::job

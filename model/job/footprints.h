@@ -16,7 +16,7 @@ struct LineCount {
 class Footprints {
  public:
   Footprints(const Job& job, unsigned line_bytes)
-      : job_(job), line_(job.source.layout.shape_of(line_bytes)) {}
+      : job_(job), line_bytes_(line_bytes), line_(job.source.layout.shape_of(line_bytes)) {}
 
   [[nodiscard]] LineCount across(unsigned block_width_log2) const;
   [[nodiscard]] LineCount down(unsigned block_height_log2) const;
@@ -26,6 +26,7 @@ class Footprints {
 
  private:
   const Job& job_;
+  unsigned line_bytes_;
   surface::Shape line_;
 };
 

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 
+#include "model/job/transfer.h"
 #include "model/surface/box.h"
 #include "model/surface/layout.h"
 
@@ -36,7 +37,11 @@ struct Surface {
   surface::Layout layout;
   std::uint8_t samples_log2 = 0;
   PixelFormat format;
+  /// If not 0, the surface is linear, its rows start at any byte, and a pixel takes only this many.
+  std::uint8_t packed_bytes = 0;
+  std::uint8_t swap_bytes = 1;  ///< In a packed surface, each group of this many bytes is reversed.
 
+  [[nodiscard]] bool packed() const { return packed_bytes != 0; }
   bool operator==(const Surface&) const = default;
 };
 
@@ -48,6 +53,7 @@ enum class Path : std::uint8_t {
   Fixed,
   Float,
   Integer,
+  Transfer,  ///< The float path, with scale, bias and perhaps a convolution.
 };
 
 /// Which source samples a destination sample takes.
@@ -62,6 +68,7 @@ enum class Sampling : std::uint8_t {
 struct Axis {
   static constexpr int kWeightBits = 8;
   static constexpr int kRemainderBits = 56;
+  static constexpr Int128 kOnePixel = Int128{1} << (kWeightBits + kRemainderBits);
 
   surface::Interval written_px;  ///< The destination pixels to write.
   surface::Interval clamp_px;    ///< Taps are clamped into this part of the source.
@@ -99,16 +106,25 @@ struct Job {
   Axis y;
   SampleBits fill{};
   SampleBits keep{};
+  Transfer transfer;
 
   [[nodiscard]] bool has_source() const { return path != Path::Fill; }
-  [[nodiscard]] std::int32_t taps() const { return sampling == Sampling::Linear ? 2 : 1; }
+  [[nodiscard]] bool convolves() const { return transfer.kernel.width_px != 0; }
+  [[nodiscard]] std::int32_t filter_taps() const { return sampling == Sampling::Linear ? 2 : 1; }
+  [[nodiscard]] std::int32_t taps_across() const {
+    return convolves() ? transfer.kernel.width_px : filter_taps();
+  }
+  [[nodiscard]] std::int32_t taps_down() const {
+    return convolves() ? transfer.kernel.height_px : filter_taps();
+  }
   /// What the job writes, in destination columns (samples) and rows.
   [[nodiscard]] surface::Box written() const {
     return {x.written_px.scaled(destination.samples_log2), y.written_px};
   }
   /// The source pixels that a box of destination columns and rows reads.
   [[nodiscard]] surface::Box footprint_px(const surface::Box& columns) const {
-    return {x.footprint(columns.x.cells(destination.samples_log2), taps()), y.footprint(columns.y, taps())};
+    return {x.footprint(columns.x.cells(destination.samples_log2), taps_across()),
+            y.footprint(columns.y, taps_down())};
   }
   bool operator==(const Job&) const = default;
 };

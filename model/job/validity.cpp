@@ -18,16 +18,21 @@ bool has_valid_source(const Axis& axis) {
 }
 
 bool is_unscaled(const Axis& axis) {
-  constexpr Int128 kOnePixel = Int128{1} << (Axis::kWeightBits + Axis::kRemainderBits);
-  return axis.written_px.size() == 1 || axis.step == kOnePixel || axis.step == -kOnePixel;
+  return axis.written_px.size() == 1 || axis.step == Axis::kOnePixel || axis.step == -Axis::kOnePixel;
 }
 
-bool is_aligned(const Surface& surface, unsigned line_bytes) {
+bool has_valid_place(const Surface& surface, unsigned line_bytes) {
+  if (surface.packed()) {
+    return surface.layout.tiling() == surface::Tiling::Linear && surface.samples_log2 == 0 &&
+           surface.packed_bytes <= surface.layout.sample_bytes() &&
+           surface.packed_bytes % surface.swap_bytes == 0;
+  }
   return surface.address % line_bytes == 0 && surface.layout.stride_bytes() % line_bytes == 0;
 }
 
 bool is_valid(const Channel& channel, Encoding encoding, Path path) {
   if (channel.bits == 0) return true;
+  if (path == Path::Transfer) path = Path::Float;
   if (channel.offset_bits % 32 + channel.bits > 32) return false;
   switch (encoding) {
     case Encoding::Unorm: return path == Path::Float || (path == Path::Fixed && channel.bits <= 16);
@@ -36,7 +41,7 @@ bool is_valid(const Channel& channel, Encoding encoding, Path path) {
     case Encoding::Float:
       return path == Path::Float &&
              (channel.bits == 10 || channel.bits == 11 || channel.bits == 16 || channel.bits == 32);
-    case Encoding::Uint:
+    case Encoding::Uint: return path == Path::Integer || path == Path::Float;
     case Encoding::Sint: return path == Path::Integer;
   }
   return false;
@@ -64,9 +69,22 @@ bool has_valid_sampling(const Job& job) {
     case Sampling::Nearest: return job.path != Path::Merge || unscaled;
     case Sampling::Linear: return filters && job.source.samples_log2 == 0;
     case Sampling::Mean: return filters && unscaled && job.destination.samples_log2 == 0;
-    case Sampling::SameSample: return unscaled && job.source.samples_log2 == job.destination.samples_log2;
+    case Sampling::SameSample:
+      return job.path != Path::Transfer && unscaled &&
+             job.source.samples_log2 == job.destination.samples_log2;
   }
   return false;
+}
+
+bool has_valid_kernel(const Job& job, const Capacity& capacity) {
+  const Kernel& kernel = job.transfer.kernel;
+  const auto in_order = [](const Axis& axis) {
+    return axis.written_px.size() == 1 || axis.step == Axis::kOnePixel;
+  };
+  return kernel.height_px > 0 && std::max(kernel.width_px, kernel.height_px) <= kMaxKernelPx &&
+         (kernel.address | kernel.stride_bytes) % capacity.line_bytes == 0 &&
+         std::ranges::max(kernel.weight_channels) <= Kernel::kUnfiltered && in_order(job.x) &&
+         in_order(job.y) && job.source.samples_log2 == 0 && job.destination.samples_log2 == 0;
 }
 
 bool has_valid_source(const Job& job, const Capacity& capacity) {
@@ -74,9 +92,11 @@ bool has_valid_source(const Job& job, const Capacity& capacity) {
   const bool formats_suit =
       moves_bits ? job.source.layout.sample_bytes() == job.destination.layout.sample_bytes()
                  : has_valid_format(job.source, job.path) && has_valid_format(job.destination, job.path);
-  return formats_suit && is_aligned(job.source, capacity.line_bytes) && has_valid_source(job.x) &&
+  return formats_suit && has_valid_place(job.source, capacity.line_bytes) && has_valid_source(job.x) &&
          has_valid_source(job.y) && has_valid_sampling(job) &&
-         Footprints{job, capacity.line_bytes}.largest(job.block) <= capacity.line_table_entries;
+         (job.convolves()
+              ? has_valid_kernel(job, capacity)
+              : Footprints{job, capacity.line_bytes}.largest(job.block) <= capacity.line_table_entries);
 }
 
 }  // namespace
@@ -84,7 +104,7 @@ bool has_valid_source(const Job& job, const Capacity& capacity) {
 bool is_valid(const Job& job, const Capacity& capacity) {
   const unsigned sample_mask = (1U << job.destination.layout.sample_bytes()) - 1;
   return is_valid(job.x.written_px) && is_valid(job.y.written_px) && (job.byte_enables & sample_mask) != 0 &&
-         is_aligned(job.destination, capacity.line_bytes) && has_valid_shapes(job, capacity) &&
+         has_valid_place(job.destination, capacity.line_bytes) && has_valid_shapes(job, capacity) &&
          (!job.has_source() || has_valid_source(job, capacity));
 }
 

@@ -41,6 +41,8 @@ std::vector<Suspect> resources(const engine::Statistics& engine) {
   slowest_part.cycles = pipeline.busy_cycles;
   return {
       slowest_part,
+      {"convolution rate", engine.convolve.busy_cycles, "the convolution unit is busy",
+       "raise engine.convolution_multipliers"},
       {"read link", engine.link.read_busy_cycles, "read data fills the link",
        "raise interconnect.width_bytes"},
       {"write link", engine.write.busy_cycles, "write data fills the link", "raise interconnect.width_bytes"},
@@ -50,7 +52,7 @@ std::vector<Suspect> resources(const engine::Statistics& engine) {
 /// A stall spreads backwards through full queues, so each unit is charged only with what the next one does
 /// not explain.
 std::vector<Suspect> stalls(const engine::Statistics& engine) {
-  const auto& [active_cycles, walker, read, pipeline, write, link] = engine;
+  const auto& [active_cycles, walker, read, pipeline, convolve, write, link] = engine;
   const Cycle starved = pipeline.starved_cycles;
   const Cycle write_bound = std::min(pipeline.buffer_wait_cycles, write.blocked_cycles);
   const Cycle downstream = pipeline.buffer_wait_cycles;
@@ -61,7 +63,8 @@ std::vector<Suspect> stalls(const engine::Statistics& engine) {
   const Cycle fetch = std::min(starved, walker.job_wait_cycles);
   const Cycle unexplained = starved - std::min(starved, read.window_full_cycles + read.table_full_cycles +
                                                             read.queue_full_cycles + dependencies + fetch);
-  const Cycle tail = active_cycles - std::min(active_cycles, pipeline.busy_cycles + starved + downstream);
+  const Cycle tail = active_cycles - std::min(active_cycles, pipeline.busy_cycles + starved + downstream +
+                                                                 pipeline.convolve_wait_cycles);
   const bool single_job = walker.jobs == 1;
   return {{"read latency", std::min(starved, read.window_full_cycles), "all reads are in flight",
            "raise engine.max_outstanding_reads or lower interconnect.latency_ns"},

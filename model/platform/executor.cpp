@@ -36,19 +36,24 @@ void Executor::submit(std::vector<gl::Operation> operations, OperationResult cal
   const std::size_t call_index = results_.operations.size();
   results_.operations.push_back(std::move(call));
   for (gl::Operation& operation : operations) {
-    const std::optional<job::Job> job = decoder_.decode(operation);
+    const std::optional<decoder::Decoded> decoded = decoder_.decode(operation);
     PendingOperation& pending = pending_.emplace_back(PendingOperation{std::move(operation), call_index});
-    if (!job) {
+    const gl::ImageView& destination = pending.destination();
+    Storage& storage = storage_by_id_.at(decoder::storage_of(*destination.image).id);
+    storage.just_drawn.clear();
+    if (!decoded) {
       end_operations_without_jobs();
       continue;
     }
-    pending.written_px = {job->x.written_px, job->y.written_px};
-    results_.operations[call_index].pixels += pending.written_px.area();
-    submitted_samples_ += job->written().area();
-    if (!options_.dump_folder.empty() && options_.move_pixels) {
-      storage_by_id_.at(pending.destination().image->id).layers_to_dump.insert(pending.destination().layer);
+    const job::Job& job = decoded->job;
+    pending.written = decoded->written;
+    pending.has_job = true;
+    results_.operations[call_index].pixels += surface::Box{job.x.written_px, job.y.written_px}.area();
+    submitted_samples_ += job.written().area();
+    if (!options_.dump_folder.empty() && options_.move_pixels && !destination.image->packing) {
+      storage.layers_to_dump.insert(destination.layer);
     }
-    machine_.submit(*job);
+    machine_.submit(job);
   }
 }
 
@@ -70,11 +75,12 @@ void Executor::end_operation() {
 }
 
 void Executor::end_operations_without_jobs() {
-  while (!pending_.empty() && !pending_.front().has_job()) end_operation();
+  while (!pending_.empty() && !pending_.front().has_job) end_operation();
 }
 
 void Executor::drain() {
   machine_.drain();
+  bytes_stored_since_drain_ = 0;
   free_released_images();
 }
 
@@ -86,6 +92,7 @@ void Executor::finish() {
 
 void Executor::render(const gl::AttachedImage& target, const content::Content& content) {
   drain();
+  storage_by_id_.at(target.view.image->id).just_drawn.clear();
   if (!options_.move_pixels) return content::validate(content, *target.view.image, target.aspect);
   content::generate(content, *target.view.image, target.aspect,
                     [&](std::int32_t y, std::span<const std::uint8_t> bytes) {
@@ -93,6 +100,52 @@ void Executor::render(const gl::AttachedImage& target, const content::Content& c
                       if (scoreboard_)
                         scoreboard_->reference().load_row(target.view, target.aspect, y, bytes);
                     });
+}
+
+void Executor::draw(const gl::AttachedImage& target) {
+  drain();
+  auto& just_drawn = storage_by_id_.at(target.view.image->id).just_drawn;
+  auto drawn = just_drawn;
+  if (!drawn.emplace(target.view.layer, target.aspect).second) return;
+  render(target, {content::Pattern{content::PatternKind::Triangles, target.view.image->id}});
+  just_drawn = std::move(drawn);
+}
+
+void Executor::write(const gl::HostWrite& write) {
+  // A driver's room for data on its way to the GPU is finite, and so is the host's.
+  constexpr std::uint64_t kStagingBytes = 256 << 20;
+  const gl::BufferRange& range = write.range;
+  const bool in_use = std::ranges::any_of(
+      pending_, [&](const PendingOperation& pending) { return pending.uses(*range.buffer); });
+  if (in_use || bytes_stored_since_drain_ > kStagingBytes) drain();
+  bytes_stored_since_drain_ += range.size_bytes;
+  if (!options_.move_pixels || range.size_bytes == 0) return;
+  if (!write.bytes.empty()) return store(*range.buffer, range.offset_bytes, write.bytes);
+
+  const std::uint64_t piece_bytes = std::min<std::uint64_t>(range.size_bytes, 1 << 16);
+  const gl::Image pieces{.format = range.buffer->format,
+                         .width_px = static_cast<std::int32_t>(piece_bytes),
+                         .height_px = static_cast<std::int32_t>((range.size_bytes - 1) / piece_bytes + 1)};
+  content::generate({content::Pattern{content::PatternKind::Noise, range.buffer->id}}, pieces,
+                    gl::Aspect::Color, [&](std::int32_t piece, std::span<const std::uint8_t> bytes) {
+                      const std::uint64_t done = piece * piece_bytes;
+                      store(*range.buffer, range.offset_bytes + done,
+                            bytes.first(std::min(piece_bytes, range.size_bytes - done)));
+                    });
+}
+
+void Executor::store(const gl::Image& buffer, std::uint64_t offset_bytes,
+                     std::span<const std::uint8_t> bytes) {
+  memory_.store().write(memory_.surfaces().placement(buffer).address + offset_bytes, bytes);
+  if (scoreboard_) scoreboard_->reference().load_bytes(buffer, offset_bytes, bytes);
+}
+
+std::vector<std::uint8_t> Executor::read(const gl::BufferRange& range) {
+  drain();
+  std::vector<std::uint8_t> bytes(range.size_bytes);
+  if (!bytes.empty())
+    memory_.store().read(memory_.surfaces().placement(*range.buffer).address + range.offset_bytes, bytes);
+  return bytes;
 }
 
 content::RowSource Executor::rows_of(const gl::ImageView& view) {
@@ -125,7 +178,7 @@ void Executor::free_released_images() {
   for (const std::uint64_t id : std::exchange(released_ids_, {})) {
     const Storage& storage = storage_by_id_.at(id);
     dump(storage);
-    if (scoreboard_) scoreboard_->reference().release(storage.image);
+    if (scoreboard_) scoreboard_->release(storage.image);
     memory_.remove(storage.image);
     storage_by_id_.erase(id);
   }

@@ -29,7 +29,13 @@ class Executor : public gl::ImageAllocator {
 
   // Each of these waits for the work before it.
   void render(const gl::AttachedImage& target, const content::Content& content);
+  /// Stands in for a draw call.
+  void draw(const gl::AttachedImage& target);
   [[nodiscard]] content::RowSource rows_of(const gl::ImageView& view);
+  [[nodiscard]] std::vector<std::uint8_t> read(const gl::BufferRange& range);
+
+  /// Waits only for the work that uses the buffer.
+  void write(const gl::HostWrite& write);
 
   /// The share of the submitted work that is done.
   [[nodiscard]] double progress() const;
@@ -42,10 +48,12 @@ class Executor : public gl::ImageAllocator {
   struct Storage {
     gl::Image image;
     std::set<std::int32_t> layers_to_dump;
+    std::set<std::pair<std::int32_t, gl::Aspect>> just_drawn;  ///< Another draw would change nothing.
   };
 
   [[nodiscard]] Machine::Hooks make_hooks(std::function<void()> on_pause);
   void retire(const engine::JobReport& report);
+  void store(const gl::Image& buffer, std::uint64_t offset_bytes, std::span<const std::uint8_t> bytes);
   void end_operation();
   void end_operations_without_jobs();
   void free_released_images();
@@ -62,6 +70,7 @@ class Executor : public gl::ImageAllocator {
   Machine machine_;
   PendingOperations pending_;
   std::uint64_t submitted_samples_ = 0;
+  std::uint64_t bytes_stored_since_drain_ = 0;
 };
 
 }  // namespace blitsim::platform

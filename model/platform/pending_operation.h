@@ -3,8 +3,7 @@
 #include <cstddef>
 #include <deque>
 
-#include "model/surface/box.h"
-#include "reference/gl/operation.h"
+#include "model/decoder/region.h"
 
 namespace blitsim::platform {
 
@@ -12,11 +11,14 @@ namespace blitsim::platform {
 struct PendingOperation {
   gl::Operation operation;
   std::size_t call = 0;     ///< Its place in Results::operations.
-  surface::Box written_px;  ///< By the decoder's account. Empty if there is no job.
+  decoder::Region written;  ///< By the decoder's account.
+  bool has_job = false;
 
-  [[nodiscard]] bool has_job() const { return !written_px.empty(); }
-  [[nodiscard]] const gl::ImageView& destination() const {
-    return std::visit([](const auto& kind) -> const gl::ImageView& { return kind.destination; }, operation);
+  [[nodiscard]] const gl::ImageView& destination() const { return decoder::destination_of(operation); }
+  [[nodiscard]] bool uses(const gl::Image& storage) const {
+    const auto* const blit = std::get_if<gl::Blit>(&operation);
+    return decoder::storage_of(*destination().image).id == storage.id ||
+           (blit != nullptr && decoder::storage_of(*blit->source.image).id == storage.id);
   }
 };
 

@@ -9,7 +9,7 @@
 namespace blitsim::platform {
 namespace {
 
-surface::Box to_box(const gl::Rect& rect) { return {{rect.x0, rect.x1}, {rect.y0, rect.y1}}; }
+using decoder::to_box;
 
 /// The reference tells images apart by their id, and need not keep this one alive.
 gl::ImageView borrow(const gl::Image* image, std::int32_t layer) {
@@ -54,24 +54,23 @@ void Scoreboard::check(const PendingOperations& pending) {
   const PendingOperation& ended = pending.front();
   const OperationResult& call = results_.operations[ended.call];
   const reference::Effect effect = reference_.apply(ended.operation);
-  warn(effect, call);
+  warn(ended.operation, effect, call);
 
-  const Region written{ended.destination().image.get(), ended.destination().layer, to_box(effect.written)};
+  const Region written = Region::of(ended.destination(), to_box(effect.written));
   Tally tally;
   compare(written, {}, tally);
-  results_.pixels_undefined += tally.undefined_pixels;
-  results_.pixels_checked += written.pixels.area() - tally.undefined_pixels;
+  // A buffer is compared byte by byte.
+  const std::uint64_t undefined =
+      ended.destination().image->packing ? effect.undefined_pixels_read : tally.undefined_pixels;
+  results_.pixels_undefined += undefined;
+  results_.pixels_checked += to_box(effect.written).area() - undefined;
   // If the decoder disagrees with the reference, writes that were excused while it was in flight count now.
-  if (!written.pixels.contains(ended.written_px)) {
-    compare({written.image, written.layer, ended.written_px}, {&written, 1}, tally);
-  }
+  if (!written.contains(ended.written)) compare(ended.written, {&written, 1}, tally);
 
   std::vector<Region> settled_elsewhere{written};
   for (auto later = pending.begin() + 1; later != pending.end() && settled_elsewhere.size() <= job_slots_;
        ++later) {
-    if (!later->has_job()) continue;
-    settled_elsewhere.push_back(
-        {later->destination().image.get(), later->destination().layer, later->written_px});
+    if (later->has_job) settled_elsewhere.push_back(later->written);
   }
   check_written_lines(settled_elsewhere, tally);
 
@@ -83,14 +82,23 @@ void Scoreboard::check(const PendingOperations& pending) {
   add_message(results_.failures, call.where, fmt::format("{}: {}{}", call.call, tally.first_fault, others));
 }
 
-void Scoreboard::warn(const reference::Effect& effect, const OperationResult& call) {
+void Scoreboard::warn(const gl::Operation& operation, const reference::Effect& effect,
+                      const OperationResult& call) {
+  if (const auto* invalidate = std::get_if<gl::Invalidate>(&operation)) {
+    invalidations_.add(Region::of(invalidate->destination, to_box(invalidate->rect)), invalidate->aspect,
+                       fmt::format("{} at {}", call.call, call.where.text()));
+  }
+  const auto* const blit = std::get_if<gl::Blit>(&operation);
   if (effect.overlapped) {
     add_message(results_.warnings, call.where,
                 call.call + ": source and destination overlap, so GL leaves the result undefined");
-  } else if (effect.undefined_pixels_read > 0) {
+  } else if (blit != nullptr && effect.undefined_pixels_read > 0) {
+    const std::string* const cause =
+        invalidations_.find(Region::of(blit->source, to_box(effect.first_undefined_source)), blit->aspect);
     add_message(results_.warnings, call.where,
-                fmt::format("{}: {} pixels come from undefined ones, and are not checked", call.call,
-                            effect.undefined_pixels_read));
+                fmt::format("{}: {} pixels come from {}, and are not checked", call.call,
+                            effect.undefined_pixels_read,
+                            cause != nullptr ? "ones invalidated by " + *cause : "undefined ones"));
   }
 }
 
@@ -102,9 +110,8 @@ void Scoreboard::check_written_lines(const std::vector<Region>& settled_elsewher
         tally.first_fault = fmt::format("wrote to {:#x}, outside every image", address);
       continue;
     }
-    const bool settled = std::ranges::any_of(settled_elsewhere, [&](const Region& region) {
-      return region.shares_layer(*line) && region.pixels.contains(line->pixels);
-    });
+    const bool settled =
+        std::ranges::any_of(settled_elsewhere, [&](const Region& region) { return region.contains(*line); });
     if (!settled) compare(*line, settled_elsewhere, tally);
   }
   written_addresses_.clear();
@@ -120,16 +127,17 @@ std::optional<Scoreboard::Region> Scoreboard::region_of_line(std::uint64_t addre
   const surface::Box columns = line.extent(line.cells({{column, column + 1}, {row, row + 1}}));
   const surface::Box pixels{columns.x.cells(std::countr_zero(static_cast<unsigned>(image.samples))),
                             columns.y};
-  return Region{&image, static_cast<std::int32_t>(offset / placement->layer_bytes),
+  return Region{image.id, static_cast<std::int32_t>(offset / placement->layer_bytes),
                 intersect(pixels, to_box(image.bounds()))};
 }
 
 void Scoreboard::compare(const Region& region, std::span<const Region> skipped, Tally& tally) {
   if (region.pixels.empty()) return;
-  const gl::Format& format = *region.image->format;
-  const std::size_t pixel_bytes = std::size_t{format.sample_bytes} * region.image->samples;
+  const gl::Image& image = memory_.surfaces().image(region.image_id);
+  const gl::Format& format = *image.format;
+  const std::size_t pixel_bytes = std::size_t{format.sample_bytes} * image.samples;
   const auto [x_begin, x_end] = region.pixels.x;
-  const gl::ImageView view = borrow(region.image, region.layer);
+  const gl::ImageView view = borrow(&image, region.layer);
   actual_row_.resize(pixel_bytes * region.pixels.x.size());
 
   for (std::int32_t y = region.pixels.y.begin; y < region.pixels.y.end; ++y) {
@@ -138,22 +146,25 @@ void Scoreboard::compare(const Region& region, std::span<const Region> skipped, 
     const auto undefined = static_cast<std::size_t>(std::ranges::count(defined, 0));
     tally.undefined_pixels += undefined;
     if (undefined == defined.size()) continue;
-    memory_.read_row(*region.image, region.layer, x_begin, y, actual_row_);
+    memory_.read_row(image, region.layer, x_begin, y, actual_row_);
     if (std::memcmp(actual_row_.data(), &expected.bytes[x_begin * pixel_bytes], actual_row_.size()) == 0)
       continue;
 
     for (std::int32_t x = x_begin; x < x_end; ++x) {
+      const std::uint8_t* const actual = &actual_row_[(x - x_begin) * pixel_bytes];
+      if (expected.defined[x] == 0 ||
+          std::equal(actual, actual + pixel_bytes, &expected.bytes[x * pixel_bytes]))
+        continue;
       const bool skip = std::ranges::any_of(skipped, [&](const Region& other) {
-        return other.shares_layer(region) && other.pixels.contains({{x, x + 1}, {y, y + 1}});
+        return other.contains({region.image_id, region.layer, {{x, x + 1}, {y, y + 1}}});
       });
-      if (!skip) compare_pixel(region, x, y, expected, tally);
+      if (!skip) compare_pixel(image, region, x, y, expected, tally);
     }
   }
 }
 
-void Scoreboard::compare_pixel(const Region& region, std::int32_t x, std::int32_t y,
+void Scoreboard::compare_pixel(const gl::Image& image, const Region& region, std::int32_t x, std::int32_t y,
                                const reference::Row& expected, Tally& tally) {
-  const gl::Image& image = *region.image;
   const gl::Format& format = *image.format;
   const reference::ChannelSet defined = expected.defined[x];
   for (std::int32_t sample = 0; sample < image.samples; ++sample) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/platform/image_memory.h"
+#include "model/platform/invalidations.h"
 #include "model/platform/pending_operation.h"
 #include "model/platform/results.h"
 #include "reference/pixels/framestore.h"
@@ -21,6 +22,11 @@ class Scoreboard {
 
   [[nodiscard]] reference::Framestore& reference() { return reference_; }
 
+  void release(const gl::Image& image) {
+    reference_.release(image);
+    invalidations_.forget(image);
+  }
+
   void note_write(std::uint64_t address) { written_addresses_.push_back(address); }
 
   /// Checks the first of `pending`, which has just ended. Those after it may have begun to write.
@@ -32,29 +38,21 @@ class Scoreboard {
     std::uint64_t wrong_pixels = 0;
     std::string first_fault;
   };
-  /// A box of pixels in one layer.
-  struct Region {
-    const gl::Image* image = nullptr;
-    std::int32_t layer = 0;
-    surface::Box pixels;
+  using Region = decoder::Region;
 
-    [[nodiscard]] bool shares_layer(const Region& other) const {
-      return image->id == other.image->id && layer == other.layer;
-    }
-  };
-
-  void warn(const reference::Effect& effect, const OperationResult& call);
+  void warn(const gl::Operation& operation, const reference::Effect& effect, const OperationResult& call);
   void check_written_lines(const std::vector<Region>& settled_elsewhere, Tally& tally);
   [[nodiscard]] std::optional<Region> region_of_line(std::uint64_t address) const;
   void compare(const Region& region, std::span<const Region> skipped, Tally& tally);
-  void compare_pixel(const Region& region, std::int32_t x, std::int32_t y, const reference::Row& expected,
-                     Tally& tally);
+  void compare_pixel(const gl::Image& image, const Region& region, std::int32_t x, std::int32_t y,
+                     const reference::Row& expected, Tally& tally);
 
   ImageMemory& memory_;
   unsigned line_bytes_;
   unsigned job_slots_;
   Results& results_;
   reference::Framestore reference_;
+  Invalidations invalidations_;
   std::vector<std::uint64_t> written_addresses_;
   std::vector<std::uint8_t> actual_row_;
 };

@@ -13,6 +13,16 @@ namespace {
 
 using scenario::Command;
 
+gl::Limits limits_of(const hardware::Description& hardware) {
+  gl::Limits limits{.max_kernel_px = static_cast<std::int32_t>(hardware.engine.max_kernel_px),
+                    .separate_depth_stencil = hardware.separate_depth_stencil};
+  for (const gl::Format& format : gl::renderable_formats()) {
+    if (std::ranges::count(hardware.unsupported_formats, format.name) > 0)
+      limits.unsupported_formats.push_back(&format);
+  }
+  return limits;
+}
+
 /// Plays a workload's commands through GL into the executor, and keeps GL's answers and errors.
 class Session {
  public:
@@ -22,7 +32,7 @@ class Session {
         options_(options),
         results_(results),
         executor_(hardware, options, results, [this] { report_progress(); }),
-        gl_(gl::Limits{}, executor_) {}
+        gl_(limits_of(hardware), executor_) {}
 
   void run() {
     while ((command_ = workload_.next()) != nullptr) {
@@ -40,13 +50,28 @@ class Session {
  private:
   void play(const gl::Call& call) {
     gl::Outcome outcome = gl_.execute(call);
+    if (!outcome.not_simulated.empty()) {
+      add_message(results_.warnings, command_->where,
+                  call.name + " is not simulated: " + outcome.not_simulated);
+    }
     if (!outcome.handled) return skip(call.name);
     note_error(outcome);
     if (outcome.answer) note_answer(*outcome.answer);
-    if (outcome.operations.empty()) return;
-    OperationResult result{command_->text, std::string{kind_of(outcome.operations.front())}, command_->where,
-                           results_.frames};
-    executor_.submit(std::move(outcome.operations), std::move(result));
+    for (const gl::AttachedImage& target : outcome.drawn) executor_.draw(target);
+    for (const gl::HostWrite& write : outcome.host_writes) executor_.write(write);
+    if (!outcome.operations.empty()) {
+      const std::string kind{outcome.kind.empty() ? kind_of(outcome.operations.front()) : outcome.kind};
+      executor_.submit(std::move(outcome.operations),
+                       {command_->text, kind, command_->where, results_.frames});
+    }
+    if (outcome.finishes || outcome.host_read) executor_.drain();
+    if (outcome.host_read && outcome.host_read->judge) judge(*outcome.host_read);
+  }
+
+  void judge(const gl::HostRead& read) {
+    const gl::Answer answer = read.judge(executor_.read(read.range));
+    if (options_.move_pixels) return note_answer(answer);
+    if (answer.expected) ++results_.expectations_skipped;
   }
 
   void play(const scenario::Render& render) { executor_.render(find(render.target), render.content); }

@@ -7,7 +7,8 @@ namespace blitsim::platform {
 namespace {
 
 std::vector<UnitResult> units_of(const engine::Statistics& engine) {
-  const auto& [active_cycles, walker, read, pipeline, write, link] = engine;
+  const auto& [active_cycles, walker, read, pipeline, convolve, write, link] = engine;
+  const Cycle held_cycles = pipeline.buffer_wait_cycles + pipeline.convolve_wait_cycles;
   // In lock step, each of the two is held up for as long as the other is the slower.
   const Cycle resolve_held_cycles = pipeline.busy_cycles - pipeline.resolve_unit_cycles;
   const Cycle scale_held_cycles = pipeline.busy_cycles - pipeline.scale_unit_cycles;
@@ -18,9 +19,10 @@ std::vector<UnitResult> units_of(const engine::Statistics& engine) {
        read.window_full_cycles + read.table_full_cycles + read.queue_full_cycles},
       {"read link", link.read_busy_cycles, 0, 0},
       {"resolve unit", pipeline.resolve_unit_cycles, pipeline.starved_cycles,
-       pipeline.buffer_wait_cycles + resolve_held_cycles},
+       held_cycles + resolve_held_cycles},
       {"scale and convert unit", pipeline.scale_unit_cycles, pipeline.starved_cycles + scale_held_cycles,
-       pipeline.buffer_wait_cycles},
+       held_cycles},
+      {"convolution unit", convolve.busy_cycles, convolve.starved_cycles, 0},
       {"write unit", write.busy_cycles, write.starved_cycles, write.blocked_cycles},
   };
 }

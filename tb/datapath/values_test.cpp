@@ -25,8 +25,8 @@ struct Case {
 
 void expect_pixel(const Case& c, Sampling sampling) {
   job::Job job{.path = c.path, .sampling = sampling, .source = c.source, .destination = c.destination};
-  job.x = axis(job.taps(), 1, c.x_weight, 256);
-  job.y = axis(job.taps(), 1, c.y_weight, 256);
+  job.x = axis(job.filter_taps(), 1, c.x_weight, 256);
+  job.y = axis(job.filter_taps(), 1, c.y_weight, 256);
   Bytes source;
   for (const std::uint32_t sample : c.samples) {
     for (unsigned i = 0; i < c.source.layout.sample_bytes(); ++i) source.push_back(sample >> (8 * i));

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 #include <tlm_utils/simple_target_socket.h>
 
+#include "model/clock/clock.h"
 #include "model/engine/cache_tags.h"
 #include "tb/engine/engine_bench.h"
 #include "tb/support/sample_job.h"
