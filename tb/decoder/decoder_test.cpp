@@ -66,14 +66,15 @@ TEST(WriteMask, MergesOnlyWhenAByteIsShared) {
 
 TEST(Hazards, WaitForTheLatestWriterOnly) {
   Hazards hazards{8};
-  EXPECT_EQ(hazards.add(copy_job(0xA000, 0xB000, 8, 8)), 0) << "the first job";
-  EXPECT_EQ(hazards.add(copy_job(0xA000, 0xC000, 8, 8)), 0) << "read after read";
-  EXPECT_EQ(hazards.add(copy_job(0xB000, 0xD000, 8, 8)), 2) << "read after write";
-  EXPECT_EQ(hazards.add(copy_job(0xE000, 0xA000, 8, 8)), 0) << "write after read";
-  EXPECT_EQ(hazards.add(copy_job(0xE000, 0xC000, 8, 8)), 3) << "write after write";
-  job::Job beside = copy_job(0xE000, 0xC000, 8, 8);
-  beside.x.written_px = {8, 16};
-  EXPECT_EQ(hazards.add(beside), 0) << "other pixels of the same surface";
+  const auto copy = [&](std::uint64_t from, std::uint64_t to, std::int32_t x = 0) {
+    return hazards.add({to, 0, {{x, x + 8}, {0, 8}}}, {{from, 0, {{0, 8}, {0, 8}}}});
+  };
+  EXPECT_EQ(copy(0xA, 0xB), 0) << "the first job";
+  EXPECT_EQ(copy(0xA, 0xC), 0) << "read after read";
+  EXPECT_EQ(copy(0xB, 0xD), 2) << "read after write";
+  EXPECT_EQ(copy(0xE, 0xA), 0) << "write after read";
+  EXPECT_EQ(copy(0xE, 0xC), 3) << "write after write";
+  EXPECT_EQ(copy(0xE, 0xC, 8), 0) << "other pixels of the same surface";
 }
 
 job::Job planned_copy(Tiling from, Tiling to) {

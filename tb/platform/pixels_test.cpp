@@ -2,6 +2,7 @@
 
 #include "tb/platform/run_scenario.h"
 #include "tb/support/random_scenario.h"
+#include "tb/support/random_transfers.h"
 
 namespace blitsim::test {
 namespace {
@@ -18,7 +19,7 @@ std::uint64_t seed_count(std::uint64_t usual) {
 std::string random_case(std::uint64_t seed) {
   Random random{seed};
   const std::string hardware = random_hardware(random);
-  return hardware + random_scenario(random);
+  return hardware + (seed % 3 == 0 ? random_transfers(random) : random_scenario(random));
 }
 
 TEST(Model, EqualsTheReferenceOnRandomWorkAndHardware) {
@@ -92,6 +93,16 @@ commands:
   EXPECT_EQ(run.figures.pixels_checked, 0);
   EXPECT_THAT(run.warnings, HasSubstr("64 pixels come from undefined ones"));
   EXPECT_THAT(run.warnings, HasSubstr("GL_INVALID_VALUE"));
+}
+
+TEST(Scoreboard, NamesTheCallThatInvalidatedWhatIsRead) {
+  const auto run = run_scenario(kHalfCopy + R"(
+  - glInvalidateNamedFramebufferSubData(from, 1, {GL_COLOR_ATTACHMENT0}, 10, 10, 3, 2)
+  - glBlitNamedFramebuffer(from, to, 0, 0, 64, 64, 0, 0, 64, 64, GL_COLOR_BUFFER_BIT, GL_NEAREST)
+)");
+  EXPECT_THAT(
+      run.warnings,
+      ContainsRegex("^glBlitNamed.*: 6 pixels come from ones invalidated by glInvalidateNamed.*yaml:10"));
 }
 
 }  // namespace

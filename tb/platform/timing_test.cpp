@@ -74,5 +74,31 @@ TEST(Timing, ACopyMovesEachByteOnce) {
   EXPECT_EQ(run.figures.write_bytes, kPixels * 4);
 }
 
+TEST(Timing, AConvolutionTakesItsProducts) {
+  const auto run = run_scenario(R"(
+framebuffers: {from: {size: [512, 256], color: GL_RGBA8}}
+window: {size: [512, 256], color: GL_RGBA8}
+commands:
+  - glBindFramebuffer(GL_READ_FRAMEBUFFER, from)
+  - glCopyConvolutionFilter2D(GL_CONVOLUTION_2D, GL_RGB, 0, 0, 11, 11)
+  - glConvolutionParameteri(GL_CONVOLUTION_2D, GL_CONVOLUTION_BORDER_MODE, GL_REPLICATE_BORDER)
+  - glEnable(GL_CONVOLUTION_2D)
+  - glCopyPixels(0, 0, 512, 256, GL_COLOR)
+)",
+                                {"engine.convolution_multipliers=32"}, {.move_pixels = false});
+  const double least_cycles = 512.0 * 256 * 11 * 11 * 3 / 32;
+  EXPECT_GE(run.figures.cycles, least_cycles);
+  EXPECT_LT(run.figures.cycles, least_cycles * 1.05);
+  EXPECT_EQ(run.bottleneck, "convolution rate");
+}
+
+TEST(Timing, AReadBackWritesNoPadding) {
+  const auto run = run_scenario(R"(
+window: {size: [1024, 64], color: GL_RGBA8}
+commands: ["glReadPixels(0, 0, 1024, 64, GL_RGB, GL_UNSIGNED_BYTE, NULL)"]
+)");
+  EXPECT_EQ(run.figures.write_bytes, 1024 * 64 * 3);
+}
+
 }  // namespace
 }  // namespace blitsim::test

@@ -192,6 +192,7 @@ std::string random_hardware(Random& random) {
   choose("lane_bytes_per_clock", {4, 16});
   choose("resolve_samples_per_clock", {1, 4});
   choose("filter_taps_per_clock", {1, 4});
+  choose("convolution_line_px", {32, 128});
   const int line_bytes = choose("line_bytes", {32, 64, 128, 256, 256, 1024, 4096});
   choose("tile_bytes", {line_bytes, 4 * line_bytes, 4096, 65536});
   const int cache_kib =
