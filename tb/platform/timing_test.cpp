@@ -95,7 +95,8 @@ commands:
 TEST(Timing, AReadBackWritesNoPadding) {
   const auto run = run_scenario(R"(
 window: {size: [1024, 64], color: GL_RGBA8}
-commands: ["glReadPixels(0, 0, 1024, 64, GL_RGB, GL_UNSIGNED_BYTE, NULL)"]
+commands:
+  - glReadPixels(0, 0, 1024, 64, GL_RGB, GL_UNSIGNED_BYTE, NULL)
 )");
   EXPECT_EQ(run.figures.write_bytes, 1024 * 64 * 3);
 }
