@@ -14,7 +14,9 @@ job::Path color_path(const gl::Format& source, const gl::Format& destination, co
   const bool mixes = job.sampling == job::Sampling::Linear || job.sampling == job::Sampling::Mean;
   const bool alike =
       source.sample_bytes == destination.sample_bytes && job.source.format == job.destination.format;
-  if (alike && !mixes) return job::Path::Move;
+  // Floats and signed normalized codes do not all survive widening and narrowing; the others do.
+  const bool survives = source.is_integer() || is_fixed_point(source);
+  if ((&source == &destination || (alike && survives)) && !mixes) return job::Path::Move;
   if (source.is_integer()) return job::Path::Integer;
   return is_fixed_point(source) && is_fixed_point(destination) ? job::Path::Fixed : job::Path::Float;
 }

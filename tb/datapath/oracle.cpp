@@ -21,6 +21,11 @@ Encoding encoding_of(const job::PixelFormat& format, int channel) {
   return format.encoding == Encoding::Srgb && channel == 3 ? Encoding::Unorm : format.encoding;
 }
 
+/// Up to 16 bits this equals a division in binary32.
+float quotient(Code code, Code one) {
+  return static_cast<float>(static_cast<double>(code) / static_cast<double>(one));
+}
+
 double decode_float(Code code, int bits) {
   if (bits == 32) return std::bit_cast<float>(static_cast<std::uint32_t>(code));
   const int m = mantissa_bits(bits);
@@ -49,9 +54,7 @@ double widen(Path path, Encoding encoding, Code code, int bits) {
     case Encoding::Uint: return static_cast<double>(code);
     case Encoding::Sint: return static_cast<double>(signed_code(code, bits));
     case Encoding::Float: return decode_float(code, bits);
-    case Encoding::Snorm:
-      return std::max(static_cast<float>(signed_code(code, bits)) / static_cast<float>(ones(bits - 1)),
-                      -1.0F);
+    case Encoding::Snorm: return std::max(quotient(signed_code(code, bits), ones(bits - 1)), -1.0F);
     case Encoding::Srgb: {
       const double s = static_cast<double>(code) / 255;
       const double linear = s <= 0.04045 ? s / 12.92 : std::pow((s + 0.055) / 1.055, 2.4);
@@ -59,7 +62,7 @@ double widen(Path path, Encoding encoding, Code code, int bits) {
     }
     case Encoding::Unorm: break;
   }
-  if (path == Path::Float) return static_cast<float>(code) / static_cast<float>(ones(bits));
+  if (path == Path::Float) return quotient(code, ones(bits));
   int repeated = 0;
   for (int i = 0; i < 16; ++i) repeated = repeated << 1 | static_cast<int>(code >> (bits - 1 - i % bits) & 1);
   return repeated;
@@ -67,6 +70,7 @@ double widen(Path path, Encoding encoding, Code code, int bits) {
 
 Code quantize(double value, double lowest, Code one) {
   if (std::isnan(value)) return 0;
+  if (one > 0xFFFF) return std::llrint(std::clamp(value, lowest, 1.0) * static_cast<double>(one));
   const float scaled = static_cast<float>(std::clamp(value, lowest, 1.0)) * static_cast<float>(one);
   return std::clamp<Code>(std::llrint(scaled), -one, one);
 }
