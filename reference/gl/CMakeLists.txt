@@ -23,6 +23,17 @@ blitsim_library(
           calls/renderbuffers.cpp
           calls/state.cpp
           calls/textures.cpp
+          calls/buffers.cpp
+          calls/client_pixels.cpp
+          calls/convolution.cpp
+          calls/image_copies.cpp
+          calls/pixel_modes.cpp
+          calls/pixel_path.cpp
+          calls/pixel_rectangles.cpp
+          calls/texels.cpp
+          calls/texture_transfers.cpp
+          client_format.cpp
+          elements.cpp
           command.cpp
           completeness.cpp
           device.cpp

@@ -25,6 +25,7 @@ std::string_view mismatch(const Value& value, Type type) {
     return value.kind == Kind::Real || value.kind == Kind::Text ? "must be {a, b}, &a or NULL" : "";
   }
   if (value.kind != Kind::Integer && value.kind != Kind::Real) return "must be a number or a GL enum";
+  if (type == Type::Size && value.kind == Kind::Integer) return {};
   if (type == Type::Real || (type == Type::Name && value.kind == Kind::Integer && value.integer >= 0))
     return {};
   const double number = number_of(value);
@@ -44,8 +45,17 @@ Type type_of_declaration(std::string_view declaration) {
   if (declaration.find('*') != std::string_view::npos) return Type::Pointer;
   const std::string_view type = declaration.substr(0, declaration.find(' '));
   if (type == "GLfloat" || type == "GLdouble" || type == "GLclampf" || type == "GLclampd") return Type::Real;
+  if (type.starts_with("GLsizeiptr") || type.starts_with("GLintptr")) return Type::Size;
   const bool names_object = declaration.ends_with("buffer") || declaration.ends_with("texture");
   return type == "GLuint" && names_object ? Type::Name : Type::Integer;
+}
+
+bool is_null(const Value& pointer) {
+  return pointer.kind == Kind::Null || (pointer.kind == Kind::Integer && pointer.integer == 0);
+}
+
+std::int32_t nearest_int(double number) {
+  return static_cast<std::int32_t>(std::fmin(std::fmax(std::round(number), INT32_MIN), INT32_MAX));
 }
 
 Command::Command(const Call& call, std::span<const Type> types, Access access, Context& context,
@@ -71,6 +81,8 @@ bool Command::take_bool() { return take_uint() != 0; }
 ObjectName Command::take_name() { return name_of(take()); }
 
 double Command::take_real() { return number_of(take()); }
+
+std::int64_t Command::take_size() { return integer_of(take()); }
 
 std::vector<double> Command::take_numbers(std::size_t count, Type type) {
   std::vector<double> numbers;
@@ -107,6 +119,10 @@ void Command::answer_bool(bool value) {
          [](Enum truth) -> std::string { return truth == GL_FALSE ? "GL_FALSE" : "GL_TRUE"; });
 }
 
+void Command::ignore_result() {
+  if (call_.result) outcome_.answer = {"not compared"};
+}
+
 void Command::reject_argument(std::string_view problem) const {
   throw MalformedCall{fmt::format("argument {} of {} {}", taken_, signature(call_.name), problem)};
 }
@@ -114,7 +130,11 @@ void Command::reject_argument(std::string_view problem) const {
 const Value& Command::take() { return call_.arguments.at(taken_++); }
 
 std::span<const Value> Command::take_items(std::size_t count, Type type) {
-  const std::span<const Value> items = take().items;
+  return items_of(take(), count, type);
+}
+
+std::span<const Value> Command::items_of(const Value& array, std::size_t count, Type type) const {
+  const std::span<const Value> items = array.items;
   if (items.size() < count)
     reject_argument(fmt::format("must be an array of {}, written {{a, b, ...}}", count));
   for (const Value& item : items.first(count)) {

@@ -19,9 +19,13 @@ enum class Access : std::uint8_t {
 };
 
 /// The C type of a parameter, as far as it decides which values are acceptable.
-enum class Type : std::uint8_t { Integer, Name, Real, Pointer };
+enum class Type : std::uint8_t { Integer, Name, Size, Real, Pointer };
 
 [[nodiscard]] Type type_of_declaration(std::string_view declaration);
+
+[[nodiscard]] bool is_null(const Value& pointer);
+/// Rounds, and stops at the ends of the range.
+[[nodiscard]] std::int32_t nearest_int(double number);
 
 /// A call being carried out. Its handler takes the arguments one by one, in order.
 class Command {
@@ -40,6 +44,10 @@ class Command {
   bool take_bool();
   ObjectName take_name();
   double take_real();
+  std::int64_t take_size();  ///< A GLsizeiptr or a GLintptr.
+  const Value& take_pointer() { return take(); }
+  /// The first `count` items of the array that was taken last.
+  [[nodiscard]] std::span<const Value> items_of(const Value& array, std::size_t count, Type type) const;
   /// The first `count` items of an array, which may be longer.
   std::vector<double> take_numbers(std::size_t count, Type type);
   /// An array whose length the call states. It must have exactly that many items.
@@ -49,6 +57,8 @@ class Command {
   /// Gives the return value, and holds it against the one expected.
   void answer(Enum value, std::string (*describe)(Enum));
   void answer_bool(bool value);
+  /// Accepts whatever result the call states, such as an address.
+  void ignore_result();
 
   /// Throws MalformedCall about the argument that was taken last.
   [[noreturn]] void reject_argument(std::string_view problem) const;

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "reference/gl/framebuffer.h"
+#include "reference/gl/pixel_state.h"
 
 namespace blitsim::gl {
 
@@ -26,6 +27,7 @@ template <typename Object>
 struct ShareGroup {
   Names<Texture> textures;
   Names<Renderbuffer> renderbuffers;
+  Names<Buffer> buffers;
 };
 
 /// A colour for a clear, with the type that the call gave it.
@@ -66,6 +68,8 @@ struct Context {
   ClearColor clear_color;
   double clear_depth = 1;
   std::uint32_t clear_stencil = 0;
+
+  PixelState pixels;
 
   [[nodiscard]] Framebuffer& draw_framebuffer() { return draw_object ? *draw_object : draw_window; }
   [[nodiscard]] Framebuffer& read_framebuffer() { return read_object ? *read_object : read_window; }

@@ -33,4 +33,18 @@ Storage Device::allocate(Storage storage, const std::string& label, const std::s
   return storage;
 }
 
+std::shared_ptr<const Image> Device::allocate_buffer(std::uint64_t size_bytes, const std::string& label) {
+  if (size_bytes > INT32_MAX)
+    fail(GL_OUT_OF_MEMORY, "{} has {} bytes, but the most is {}", label, size_bytes, INT32_MAX);
+  return allocate({GL_R8UI, find_format(GL_R8UI), {static_cast<std::int32_t>(size_bytes), 1}}, label,
+                  "linear")
+      .image;
+}
+
+ImageView Device::view_buffer(const Packing& packing, const Format& format, std::int32_t width_px,
+                              std::int32_t height_px) {
+  return {std::make_shared<const Image>(
+      Image{++last_image_id_, packing.buffer->label, &format, width_px, height_px, 1, 1, "linear", packing})};
+}
+
 }  // namespace blitsim::gl

@@ -21,6 +21,12 @@ class Device {
   /// Returns `storage` with an image, if it can have one. Throws Error when memory is full.
   [[nodiscard]] Storage allocate(Storage storage, const std::string& label, const std::string& tiling = {});
 
+  /// An image of so many bytes, at least one, as Packing describes it. Throws Error when memory is full.
+  [[nodiscard]] std::shared_ptr<const Image> allocate_buffer(std::uint64_t size_bytes,
+                                                             const std::string& label);
+  [[nodiscard]] ImageView view_buffer(const Packing& packing, const Format& format, std::int32_t width_px,
+                                      std::int32_t height_px);
+
  private:
   Limits limits_;
   ImageAllocator& allocator_;

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <bit>
+#include <map>
+#include <mutex>
+#include <string>
 
 #include "reference/gl/enums.h"
 
@@ -133,6 +136,19 @@ std::span<const Format> renderable_formats() { return kFormats; }
 const Format* find_format(Enum internal_format) {
   const auto* row = std::ranges::find(kFormats, internal_format, &Format::internal_format);
   return row == kFormats.end() ? nullptr : row;
+}
+
+const Format* intern_format(Format format, std::string_view name) {
+  static std::mutex mutex;
+  static std::multimap<std::string, Format, std::less<>> rows;
+  const std::scoped_lock lock{mutex};
+  // Luminance has one name, but other fields when it is packed than when it is unpacked.
+  for (auto [row, end] = rows.equal_range(name); row != end; ++row) {
+    if (row->second.rgba == format.rgba) return &row->second;
+  }
+  auto& [lasting_name, row] = *rows.emplace(name, format);
+  row.name = lasting_name;
+  return &row;
 }
 
 }  // namespace blitsim::gl

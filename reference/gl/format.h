@@ -43,4 +43,7 @@ struct Format {
 /// The row of a sized format, or null.
 [[nodiscard]] const Format* find_format(Enum internal_format);
 
+/// A lasting row for a format that the table lacks. Equal requests get the same row.
+[[nodiscard]] const Format* intern_format(Format format, std::string_view name);
+
 }  // namespace blitsim::gl

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "reference/gl/error.h"
+#include "reference/gl/enums.h"
 #include "reference/gl/registry.h"
 
 namespace blitsim::gl {
@@ -77,90 +77,21 @@ constexpr TypedFormat kTypedFormats[] = {
     {GL_DEPTH_COMPONENT, GL_UNSIGNED_SHORT, GL_DEPTH_COMPONENT16},
 };
 
-enum class Content : std::uint8_t { Real, Integer, Depth, Stencil };
-
-struct ClientFormat {
-  Enum format;
-  Content content;
-  int channels;
-};
-
-constexpr ClientFormat kClientFormats[] = {
-    {GL_RED, Content::Real, 1},
-    {GL_GREEN, Content::Real, 1},
-    {GL_BLUE, Content::Real, 1},
-    {GL_ALPHA, Content::Real, 1},
-    {GL_LUMINANCE, Content::Real, 1},
-    {GL_COLOR_INDEX, Content::Real, 1},
-    {GL_RG, Content::Real, 2},
-    {GL_LUMINANCE_ALPHA, Content::Real, 2},
-    {GL_RGB, Content::Real, 3},
-    {GL_BGR, Content::Real, 3},
-    {GL_SRGB, Content::Real, 3},
-    {GL_RGBA, Content::Real, 4},
-    {GL_BGRA, Content::Real, 4},
-    {GL_ABGR_EXT, Content::Real, 4},
-    {GL_SRGB_ALPHA, Content::Real, 4},
-    {GL_RED_INTEGER, Content::Integer, 1},
-    {GL_GREEN_INTEGER, Content::Integer, 1},
-    {GL_BLUE_INTEGER, Content::Integer, 1},
-    {GL_ALPHA_INTEGER, Content::Integer, 1},
-    {GL_LUMINANCE_INTEGER_EXT, Content::Integer, 1},
-    {GL_RG_INTEGER, Content::Integer, 2},
-    {GL_LUMINANCE_ALPHA_INTEGER_EXT, Content::Integer, 2},
-    {GL_RGB_INTEGER, Content::Integer, 3},
-    {GL_BGR_INTEGER, Content::Integer, 3},
-    {GL_RGBA_INTEGER, Content::Integer, 4},
-    {GL_BGRA_INTEGER, Content::Integer, 4},
-    {GL_DEPTH_COMPONENT, Content::Depth, 1},
-    {GL_DEPTH_STENCIL, Content::Depth, 2},
-    {GL_STENCIL_INDEX, Content::Stencil, 1},
-};
-
-struct ClientType {
-  Enum type;
-  int packed_channels = 0;  ///< Zero if each channel has a value of its own.
-  bool is_float = false;
-};
-
-constexpr ClientType kClientTypes[] = {
-    {GL_BYTE},
-    {GL_UNSIGNED_BYTE},
-    {GL_SHORT},
-    {GL_UNSIGNED_SHORT},
-    {GL_INT},
-    {GL_UNSIGNED_INT},
-    {GL_HALF_FLOAT, 0, true},
-    {GL_HALF_FLOAT_OES, 0, true},
-    {GL_FLOAT, 0, true},
-    {GL_UNSIGNED_INT_24_8, 2},
-    {GL_FLOAT_32_UNSIGNED_INT_24_8_REV, 2, true},
-    {GL_UNSIGNED_BYTE_3_3_2, 3},
-    {GL_UNSIGNED_BYTE_2_3_3_REV, 3},
-    {GL_UNSIGNED_SHORT_5_6_5, 3},
-    {GL_UNSIGNED_SHORT_5_6_5_REV, 3},
-    {GL_UNSIGNED_INT_10F_11F_11F_REV, 3, true},
-    {GL_UNSIGNED_INT_5_9_9_9_REV, 3, true},
-    {GL_UNSIGNED_SHORT_4_4_4_4, 4},
-    {GL_UNSIGNED_SHORT_4_4_4_4_REV, 4},
-    {GL_UNSIGNED_SHORT_5_5_5_1, 4},
-    {GL_UNSIGNED_SHORT_1_5_5_5_REV, 4},
-    {GL_UNSIGNED_INT_8_8_8_8, 4},
-    {GL_UNSIGNED_INT_8_8_8_8_REV, 4},
-    {GL_UNSIGNED_INT_10_10_10_2, 4},
-    {GL_UNSIGNED_INT_2_10_10_10_REV, 4},
-};
-
-Content content_of(const Format& format) {
-  if (format.depth.bits != 0) return Content::Depth;
-  if (format.stencil.bits != 0) return Content::Stencil;
-  return format.is_integer() ? Content::Integer : Content::Real;
-}
-
-bool type_suits(const ClientType& type, const ClientFormat& format) {
-  if ((type.packed_channels == 2) != (format.format == GL_DEPTH_STENCIL)) return false;
-  if (type.is_float && format.content == Content::Integer) return false;
-  return type.packed_channels == 0 || type.packed_channels == format.channels;
+/// The name of a legacy format spells out its channels, their size and their encoding.
+const Format* legacy_format(Enum internal_format) {
+  if (internal_format <= 2) internal_format = internal_format == 1 ? GL_LUMINANCE : GL_LUMINANCE_ALPHA;
+  const std::string name = enum_name(internal_format);
+  const auto has = [&name](const char* part) { return name.find(part) != std::string::npos; };
+  Format format{.internal_format = internal_format, .srgb = has("SLUMINANCE")};
+  if (has("_SNORM")) format.encoding = Encoding::Snorm;
+  if (has("16F") || has("32F")) format.encoding = Encoding::Float;
+  if (has("I_EXT")) format.encoding = has("UI_EXT") ? Encoding::Uint : Encoding::Sint;
+  std::uint8_t bits = has("12") || has("16") ? 16 : 8;
+  if (has("32")) bits = 32;
+  if (!name.starts_with("GL_ALPHA")) format.rgba[0] = {0, bits};
+  if (has("ALPHA")) format.rgba[3] = {format.rgba[0].bits, bits};
+  format.sample_bytes = static_cast<std::uint8_t>((format.rgba[0].bits + format.rgba[3].bits) / 8);
+  return intern_format(format, name);
 }
 
 }  // namespace
@@ -188,19 +119,16 @@ Enum sized_by_type(Enum internal_format, Enum type) {
   return internal_format;
 }
 
-void check_client_format(const InternalFormat& stored, Enum format, Enum type) {
-  const auto* format_row = std::ranges::find(kClientFormats, format, &ClientFormat::format);
-  const auto* type_row = std::ranges::find(kClientTypes, type, &ClientType::type);
-  if (format_row == std::end(kClientFormats))
-    fail(GL_INVALID_ENUM, "{} is not a pixel format", enum_name(format));
-  if (type_row == std::end(kClientTypes)) fail(GL_INVALID_ENUM, "{} is not a pixel type", enum_name(type));
-  if (!type_suits(*type_row, *format_row)) {
-    fail(GL_INVALID_OPERATION, "type {} does not go with format {}", enum_name(type), enum_name(format));
-  }
-  if (stored.format != nullptr && content_of(*stored.format) != format_row->content) {
-    fail(GL_INVALID_OPERATION, "format {} does not go with an image of {}", enum_name(format),
-         stored.format->name);
-  }
+const Format* texel_format(Enum internal_format) {
+  const auto known = classify_format(internal_format);
+  if (!known) return nullptr;
+  return known->family == Family::Legacy ? legacy_format(internal_format) : known->format;
+}
+
+bool is_compressed(Enum internal_format) {
+  const auto known = classify_format(internal_format);
+  return known && known->family == Family::SampledOnly && internal_format != GL_RGB9_E5 &&
+         internal_format != GL_SR8_EXT && internal_format != GL_SRG8_EXT;
 }
 
 }  // namespace blitsim::gl

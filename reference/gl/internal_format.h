@@ -26,7 +26,10 @@ struct InternalFormat {
 /// In OpenGL ES, the type of the data chooses the size of an unsized format.
 [[nodiscard]] Enum sized_by_type(Enum internal_format, Enum type);
 
-/// Throws Error unless client data of this format and type can be moved to or from `stored`.
-void check_client_format(const InternalFormat& stored, Enum format, Enum type);
+/// How the texels of a texture are stored, renderable or not. Luminance and intensity lie in red. Null for
+/// Family::SampledOnly.
+[[nodiscard]] const Format* texel_format(Enum internal_format);
+
+[[nodiscard]] bool is_compressed(Enum internal_format);
 
 }  // namespace blitsim::gl

@@ -56,6 +56,7 @@ struct Texture {
   std::int32_t immutable_levels = 0;  ///< Zero until glTexStorage*.
   std::int32_t base_level = 0;
   std::int32_t max_level = 1000;
+  bool filters_mipmaps = true;  ///< Its minifying filter needs every level.
   std::map<std::pair<std::int32_t, std::int32_t>, Storage> levels;  ///< By level and face.
 
   /// Null if it was never specified.

@@ -26,5 +26,11 @@ using Handlers = std::vector<Handler>;
 [[nodiscard]] Handlers renderbuffer_calls();
 [[nodiscard]] Handlers state_calls();
 [[nodiscard]] Handlers texture_calls();
+[[nodiscard]] Handlers buffer_calls();
+[[nodiscard]] Handlers convolution_calls();
+[[nodiscard]] Handlers image_copy_calls();
+[[nodiscard]] Handlers pixel_mode_calls();
+[[nodiscard]] Handlers pixel_rectangle_calls();
+[[nodiscard]] Handlers texture_transfer_calls();
 
 }  // namespace blitsim::gl

@@ -14,6 +14,8 @@ Names<Object>& names_of(Context& context) {
     return context.framebuffers;
   } else if constexpr (std::is_same_v<Object, Renderbuffer>) {
     return context.shared->renderbuffers;
+  } else if constexpr (std::is_same_v<Object, Buffer>) {
+    return context.shared->buffers;
   } else {
     return context.shared->textures;
   }
@@ -46,6 +48,10 @@ void create_renderbuffers(Command& command) {
     std::ignore = renderbuffer_to_bind(command, name);
 }
 
+void create_buffers(Command& command) {
+  for (const ObjectName name : reserve_names<Buffer>(command)) std::ignore = buffer_to_bind(command, name);
+}
+
 void create_textures(Command& command) {
   const TextureKind& kind = bindable_kind(command.take_uint());
   for (const ObjectName name : reserve_names<Texture>(command))
@@ -71,6 +77,13 @@ void unbind(Context& context, const std::shared_ptr<Renderbuffer>& renderbuffer)
 void unbind(Context& context, const std::shared_ptr<Texture>& texture) {
   std::erase_if(context.bound_textures, [&](const auto& binding) { return binding.second == texture; });
   detach_from_bound(context, texture.get());
+}
+
+void unbind(Context& context, const std::shared_ptr<Buffer>& buffer) {
+  std::erase_if(context.pixels.bound_buffers, [&](const auto& binding) {
+    const ObjectName vertex_array = binding.first.second;
+    return binding.second == buffer && (vertex_array == 0 || vertex_array == context.pixels.vertex_array);
+  });
 }
 
 template <typename Object>
@@ -149,6 +162,10 @@ Handlers name_calls() {
       {"glIsFramebuffer", is_object<Framebuffer>},
       {"glIsRenderbuffer", is_object<Renderbuffer>},
       {"glIsTexture", is_object<Texture>},
+      {"glGenBuffers", generate<Buffer>},
+      {"glCreateBuffers", create_buffers},
+      {"glDeleteBuffers", delete_objects<Buffer>},
+      {"glIsBuffer", is_object<Buffer>},
       {"glBindFramebuffer", bind_framebuffer},
       {"glBindRenderbuffer", bind_renderbuffer},
       {"glActiveTexture", active_texture},

@@ -126,6 +126,11 @@ std::shared_ptr<Texture> texture_to_bind(Command& command, ObjectName name, cons
   return texture;
 }
 
+std::shared_ptr<Buffer> buffer_to_bind(Command& command, ObjectName name) {
+  Context& context = command.context();
+  return to_bind(context.shared->buffers, name, context.api, [&] { return Buffer{name}; });
+}
+
 void require_renderbuffer_target(Enum target) {
   if (target != GL_RENDERBUFFER)
     fail(GL_INVALID_ENUM, "the target is {}, but must be GL_RENDERBUFFER", enum_name(target));

@@ -40,6 +40,7 @@ struct TextureOperand {
 [[nodiscard]] std::shared_ptr<Renderbuffer> renderbuffer_to_bind(Command& command, ObjectName name);
 [[nodiscard]] std::shared_ptr<Texture> texture_to_bind(Command& command, ObjectName name,
                                                        const TextureKind& kind);
+[[nodiscard]] std::shared_ptr<Buffer> buffer_to_bind(Command& command, ObjectName name);
 
 void require_renderbuffer_target(Enum target);
 

@@ -21,6 +21,7 @@ bool* take_capability(Command& command) {
   switch (command.take_uint()) {
     case GL_SCISSOR_TEST: return &command.context().scissor_test;
     case GL_FRAMEBUFFER_SRGB: return &command.context().framebuffer_srgb;
+    case GL_CONVOLUTION_2D: return &command.context().pixels.convolution_2d;
     case GL_RASTERIZER_DISCARD: return &command.context().rasterizer_discard;
     default: command.outcome().handled = false; return nullptr;
   }

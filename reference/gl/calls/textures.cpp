@@ -1,7 +1,7 @@
 // The storage of textures.
 
 #include "reference/gl/calls/calls.h"
-#include "reference/gl/calls/operands.h"
+#include "reference/gl/calls/texels.h"
 #include "reference/gl/error.h"
 #include "reference/gl/internal_format.h"
 #include "reference/gl/registry.h"
@@ -79,13 +79,6 @@ void check_definable(const TextureOperand& operand, const Storage& storage) {
   }
 }
 
-Storage allocate_level(Command& command, const Texture& texture, std::int32_t level, std::int32_t face,
-                       const Storage& storage) {
-  std::string label = fmt::format("texture {} level {}", texture.name, level);
-  if (texture.kind->faces() > 1) label += fmt::format(" face {}", face);
-  return command.device().allocate(storage, label);
-}
-
 void define_level(Command& command, const TextureOperand& operand, std::int32_t level,
                   const Storage& storage) {
   const TextureKind& kind = *operand.target.kind;
@@ -124,30 +117,78 @@ void define_immutable(Command& command, const TextureOperand& operand, std::int3
   texture.immutable_levels = levels;
 }
 
-template <int kDimensions, bool kCompressed = false>
-void tex_image(Command& command) {
-  const TextureOperand operand = take_operand(command, {.dimensions = kDimensions, .by_face = true});
-  const std::int32_t level = command.take_int();
-  Storage storage{command.take_uint()};
-  storage.extent = take_extent(command, *operand.target.kind);
+void take_border(Command& command) {
   if (const std::int32_t border = command.take_int(); border != 0) {
     fail(GL_INVALID_VALUE, "the border must be 0, not {}", border);
   }
-  if constexpr (kCompressed) {
-    if (known_format(storage.internal_format, GL_INVALID_ENUM).family !=
-        InternalFormat::Family::SampledOnly) {
-      fail(GL_INVALID_ENUM, "{} is not a compressed format", enum_name(storage.internal_format));
-    }
-  } else {
-    const Enum format = command.take_uint();
-    const Enum type = command.take_uint();
-    if (command.context().api == Api::Gles3)
-      storage.internal_format = sized_by_type(storage.internal_format, type);
-    const InternalFormat stored = known_format(storage.internal_format, GL_INVALID_VALUE);
-    check_client_format(stored, format, type);
-    storage.format = stored.format;
+}
+
+/// The extent of a level that is given as so many rows and images.
+Extent level_extent(const TextureKind& kind, const Processing& rows, std::int32_t images) {
+  if (kind.target == GL_TEXTURE_1D_ARRAY) return {rows.width_px(), 1, rows.height_px()};
+  return {rows.width_px(), rows.height_px(), images};
+}
+
+template <int kDimensions>
+void tex_image(Command& command) {
+  const TextureOperand operand = take_operand(command, {.dimensions = kDimensions, .by_face = true});
+  const TextureKind& kind = *operand.target.kind;
+  const std::int32_t level = command.take_int();
+  Storage storage{command.take_uint()};
+  const Extent given{command.take_int(), kDimensions > 1 ? command.take_int() : 1,
+                     kDimensions > 2 ? command.take_int() : 1};
+  const Rect rect = sized_rect(0, 0, given.width_px, given.height_px);
+  take_border(command);
+  const ClientFormat format = take_client_format(command, Direction::Unpack);
+  if (command.context().api == Api::Gles3)
+    storage.internal_format = sized_by_type(storage.internal_format, format.type);
+  storage.format = known_format(storage.internal_format, GL_INVALID_VALUE).format;
+  check_texture_content(format, texel_format(storage.internal_format), Direction::Unpack);
+  const Processing processing = process(command, format.content, rect, is_convolved(kind, kDimensions));
+  storage.extent = level_extent(kind, processing, given.layers);
+  if (operand.texture == nullptr) {
+    define_level(command, operand, level, storage);
+    return;
   }
+  ClientPixels client{command, Direction::Unpack, format, given, kDimensions == 3};
   define_level(command, operand, level, storage);
+  const Level made{command, operand, level, GL_INVALID_OPERATION};
+  upload(command, client, processing, made, made.whole());
+}
+
+template <int kDimensions>
+void compressed_tex_image(Command& command) {
+  const TextureOperand operand = take_operand(command, {.dimensions = kDimensions, .by_face = true});
+  const std::int32_t level = command.take_int();
+  const Storage storage{command.take_uint(), nullptr, take_extent(command, *operand.target.kind)};
+  take_border(command);
+  if (!is_compressed(storage.internal_format)) {
+    fail(GL_INVALID_ENUM, "{} is not a compressed format", enum_name(storage.internal_format));
+  }
+  require_not_negative("the size of the image", command.take_int());
+  define_level(command, operand, level, storage);
+  if (operand.texture != nullptr) require_stored(command, {command, operand, level, GL_INVALID_OPERATION});
+}
+
+template <int kDimensions>
+void copy_tex_image(Command& command) {
+  const TextureOperand operand = take_operand(command, {.dimensions = kDimensions, .by_face = true});
+  if (operand.texture == nullptr) fail(GL_INVALID_ENUM, "nothing can be copied to a proxy");
+  const TextureKind& kind = *operand.target.kind;
+  const std::int32_t level = command.take_int();
+  Storage storage{command.take_uint()};
+  const Rect rect = take_sized_rect(command, kDimensions == 2);
+  take_border(command);
+  if (storage.internal_format <= 4) fail(GL_INVALID_ENUM, "a copy needs a format, not a number of channels");
+  storage.format = known_format(storage.internal_format, GL_INVALID_ENUM).format;
+  const Format* texels = texel_format(storage.internal_format);
+  const std::vector<Blit> sources = copy_sources(command, texels);
+  const Processing processing = process(command, texels != nullptr ? content_of(*texels) : Content::Real,
+                                        rect, is_convolved(kind, kDimensions));
+  storage.extent = level_extent(kind, processing, 1);
+  define_level(command, operand, level, storage);
+  const Level made{command, operand, level, GL_INVALID_OPERATION};
+  copy_to_texture(command, sources, processing, made, made.whole());
 }
 
 template <int kDimensions>
@@ -183,17 +224,31 @@ void tex_multisample(Command& command) {
   }
 }
 
-/// The range of levels bears on completeness. All other parameters are the sampler's business.
+/// The range of levels and the minifying filter bear on completeness. The rest is the sampler's business.
+template <bool kVector>
 void set_parameter(Command& command) {
   const TextureOperand operand = take_texture(command);
   if (operand.texture == nullptr || operand.target.is_face)
     fail(GL_INVALID_ENUM, "faces and proxies have no parameters");
   const Enum parameter = command.take_uint();
+  const auto take_value = [&command] {
+    return nearest_int(kVector ? command.take_numbers(1, Type::Real).front() : command.take_real());
+  };
+  if (parameter == GL_TEXTURE_MIN_FILTER) {
+    const auto filter = static_cast<Enum>(take_value());
+    const bool uses_mipmaps = filter >= GL_NEAREST_MIPMAP_NEAREST && filter <= GL_LINEAR_MIPMAP_LINEAR;
+    const TextureKind& kind = *operand.target.kind;
+    if (kind.multisampled || (uses_mipmaps ? !kind.mipmapped : filter != GL_NEAREST && filter != GL_LINEAR)) {
+      fail(GL_INVALID_ENUM, "{} is not a filter for a {}", enum_name(filter), enum_name(kind.target));
+    }
+    operand.texture->filters_mipmaps = uses_mipmaps;
+    return;
+  }
   if (parameter != GL_TEXTURE_BASE_LEVEL && parameter != GL_TEXTURE_MAX_LEVEL) {
     command.outcome().handled = false;
     return;
   }
-  const std::int32_t level = command.take_int();
+  const std::int32_t level = take_value();
   require_not_negative("the level", level);
   if (parameter == GL_TEXTURE_BASE_LEVEL && level != 0 && !operand.target.kind->mipmapped) {
     fail(GL_INVALID_OPERATION, "a {} has only level 0", enum_name(operand.target.kind->target));
@@ -211,9 +266,16 @@ Handlers texture_calls() {
       {"glTextureImage1DEXT", tex_image<1>, Access::NamedExt},
       {"glTextureImage2DEXT", tex_image<2>, Access::NamedExt},
       {"glTextureImage3DEXT", tex_image<3>, Access::NamedExt},
-      {"glCompressedTexImage1D", tex_image<1, true>},
-      {"glCompressedTexImage2D", tex_image<2, true>},
-      {"glCompressedTexImage3D", tex_image<3, true>},
+      {"glCompressedTexImage1D", compressed_tex_image<1>},
+      {"glCompressedTexImage2D", compressed_tex_image<2>},
+      {"glCompressedTexImage3D", compressed_tex_image<3>},
+      {"glCompressedTextureImage1DEXT", compressed_tex_image<1>, Access::NamedExt},
+      {"glCompressedTextureImage2DEXT", compressed_tex_image<2>, Access::NamedExt},
+      {"glCompressedTextureImage3DEXT", compressed_tex_image<3>, Access::NamedExt},
+      {"glCopyTexImage1D", copy_tex_image<1>},
+      {"glCopyTextureImage1DEXT", copy_tex_image<1>, Access::NamedExt},
+      {"glCopyTexImage2D", copy_tex_image<2>},
+      {"glCopyTextureImage2DEXT", copy_tex_image<2>, Access::NamedExt},
       {"glTexImage2DMultisample", tex_multisample<2, false>},
       {"glTexImage3DMultisample", tex_multisample<3, false>},
       {"glTexStorage1D", tex_storage<1>},
@@ -226,8 +288,18 @@ Handlers texture_calls() {
       {"glTexStorage3DMultisample", tex_multisample<3, true>},
       {"glTextureStorage2DMultisample", tex_multisample<2, true>, Access::Named},
       {"glTextureStorage3DMultisample", tex_multisample<3, true>, Access::Named},
-      {"glTexParameteri", set_parameter},
-      {"glTextureParameteri", set_parameter, Access::Named},
+      {"glTexParameteri", set_parameter<false>},
+      {"glTexParameterf", set_parameter<false>},
+      {"glTexParameteriv", set_parameter<true>},
+      {"glTexParameterfv", set_parameter<true>},
+      {"glTexParameterIiv", set_parameter<true>},
+      {"glTexParameterIuiv", set_parameter<true>},
+      {"glTextureParameteri", set_parameter<false>, Access::Named},
+      {"glTextureParameterf", set_parameter<false>, Access::Named},
+      {"glTextureParameteriv", set_parameter<true>, Access::Named},
+      {"glTextureParameterfv", set_parameter<true>, Access::Named},
+      {"glTextureParameterIiv", set_parameter<true>, Access::Named},
+      {"glTextureParameterIuiv", set_parameter<true>, Access::Named},
   };
 }
 

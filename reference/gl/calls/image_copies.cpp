@@ -1,0 +1,168 @@
+// Copies from image to image: glCopyImageSubData and glGenerateMipmap.
+
+#include "reference/gl/calls/calls.h"
+#include "reference/gl/calls/texels.h"
+#include "reference/gl/error.h"
+#include "reference/gl/registry.h"
+
+namespace blitsim::gl {
+namespace {
+
+Level take_copied_level(Command& command) {
+  const ShareGroup& objects = *command.context().shared;
+  const ObjectName name = command.take_name();
+  const Enum target = command.take_uint();
+  const std::int32_t level = command.take_int();
+  if (target == GL_RENDERBUFFER) {
+    const auto renderbuffer = find_object(objects.renderbuffers, name);
+    if (!renderbuffer) fail(GL_INVALID_VALUE, "renderbuffer {} does not exist", name);
+    require_range("the level of a renderbuffer", level, 0, 0);
+    return Level{renderbuffer->storage};
+  }
+  const TextureKind& kind = bindable_kind(target);
+  if (kind.dimensions == 0) fail(GL_INVALID_ENUM, "a {} cannot be copied", enum_name(target));
+  Texture& texture = *existing_texture(command.context(), name, GL_INVALID_VALUE);
+  if (texture.kind != &kind)
+    fail(GL_INVALID_ENUM, "texture {} is a {}, not a {}", name, enum_name(texture.kind->target),
+         enum_name(target));
+  const bool needs_chain = kind.mipmapped && (texture.filters_mipmaps || level != texture.base_level);
+  if (texture.immutable_levels == 0 &&
+      !(needs_chain ? texture.is_mipmap_complete() : texture.faces_agree(texture.base_level))) {
+    fail(GL_INVALID_OPERATION, "texture {} is not complete", name);
+  }
+  return {command, {&texture, {&kind}}, level, GL_INVALID_VALUE};
+}
+
+int texel_bits(const Format& format) {
+  int bits = 0;
+  for (const Field field : format.rgba) bits += field.bits;
+  return bits;
+}
+
+/// Formats with channels narrower than a byte, or of 12 bits, are in no view class unless they fill 32 bits.
+bool has_view_class(const Format& format) {
+  const int red_bits = format.rgba[0].bits;
+  return find_format(format.internal_format) != nullptr && format.is_color() &&
+         (red_bits % 8 == 0 || texel_bits(format) == 32);
+}
+
+void copy_image(Command& command) {
+  const Level source = take_copied_level(command);
+  Box from{command.take_int(), command.take_int(), command.take_int()};
+  const Level destination = take_copied_level(command);
+  Box to{command.take_int(), command.take_int(), command.take_int()};
+  from.size = to.size = {command.take_int(), command.take_int(), command.take_int()};
+  const std::vector<Slice> reads = source.slices(from, GL_INVALID_VALUE);
+  if (!require_stored(command, source) || !require_stored(command, destination)) return;
+  const std::vector<Slice> writes = destination.slices(to, GL_INVALID_VALUE);
+
+  const Format& read = *source.format();
+  const Format& written = *destination.format();
+  if (&read != &written &&
+      !(has_view_class(read) && has_view_class(written) && texel_bits(read) == texel_bits(written))) {
+    fail(GL_INVALID_OPERATION, "{} and {} are not compatible", read.name, written.name);
+  }
+  if (source.storage().samples != destination.storage().samples) {
+    fail(GL_INVALID_OPERATION, "{} samples cannot be copied to {}", source.storage().samples,
+         destination.storage().samples);
+  }
+  command.outcome().kind = "copy";
+  // The counts differ only if one side is a 1D array, whose layers are the rows of the other.
+  const std::size_t count = std::max(reads.size(), writes.size());
+  const auto part = [count](const std::vector<Slice>& slices, std::size_t index) {
+    if (slices.size() == count) return slices[index];
+    Slice slice = slices.front();
+    slice.rect.y0 += static_cast<std::int32_t>(index);
+    slice.rect.y1 = slice.rect.y0 + 1;
+    return slice;
+  };
+  for (std::size_t index = 0; index < count; ++index) {
+    const Slice in = part(reads, index);
+    const Slice out = part(writes, index);
+    Blit blit = aimed(source_blit(in.view, aspect_of(content_of(read))), out.view, out.rect);
+    blit.source_rect = in.rect;
+    blit.reinterpret = true;
+    command.outcome().operations.emplace_back(std::move(blit));
+  }
+}
+
+void shrink(Command& command, const ImageView& from, const ImageView& to) {
+  Blit blit = aimed(source_blit(from, Aspect::Color), to, to.image->bounds());
+  blit.filter = Filter::Linear;
+  blit.convert_srgb = true;
+  command.outcome().operations.emplace_back(std::move(blit));
+}
+
+/// Shrinks each pair of slices into alternate rows of a buffer, whose height a third blit halves.
+void shrink_volume(Command& command, const std::shared_ptr<const Image>& from,
+                   const std::shared_ptr<const Image>& to) {
+  Device& device = command.device();
+  const Format& wide = *find_format(GL_RGBA32F);
+  const std::uint32_t row_bytes = static_cast<std::uint32_t>(to->width_px) * wide.sample_bytes;
+  const auto buffer = device.allocate_buffer(
+      std::uint64_t{2} * row_bytes * static_cast<std::uint32_t>(to->height_px), "temporary image");
+  const auto rows = [&](std::uint32_t offset_bytes, std::uint32_t stride_bytes, std::int32_t height_px) {
+    return device.view_buffer({buffer, offset_bytes, stride_bytes, wide.sample_bytes}, wide, to->width_px,
+                              height_px);
+  };
+  for (std::int32_t layer = 0; layer < to->layers; ++layer) {
+    shrink(command, {from, 2 * layer}, rows(0, 2 * row_bytes, to->height_px));
+    shrink(command, {from, 2 * layer + 1}, rows(row_bytes, 2 * row_bytes, to->height_px));
+    shrink(command, rows(0, row_bytes, 2 * to->height_px), {to, layer});
+  }
+}
+
+void generate_level(Command& command, Texture& texture, std::int32_t level, std::int32_t face) {
+  const Storage& above = texture.levels[{level - 1, face}];
+  Storage& made = texture.levels[{level, face}];
+  const Extent extent = texture.kind->minify(above.extent, 1);
+  if (made.internal_format != above.internal_format || made.extent != extent) {
+    made = allocate_level(command, texture, level, face, {above.internal_format, above.format, extent});
+  }
+  if (!above.image || !made.image || !made.image->format->is_color()) {
+    command.outcome().not_simulated =
+        fmt::format("the engine does not filter {} texels", enum_name(above.internal_format));
+  } else if (extent.layers != above.extent.layers) {
+    shrink_volume(command, above.image, made.image);
+  } else {
+    for (std::int32_t layer = 0; layer < extent.layers; ++layer)
+      shrink(command, {above.image, layer}, {made.image, layer});
+  }
+}
+
+void generate_mipmap(Command& command) {
+  const TextureOperand operand = take_texture(command);
+  const TextureKind& kind = *operand.target.kind;
+  if (operand.texture == nullptr || operand.target.is_face || !kind.mipmapped) {
+    fail(command.access() == Access::Named ? GL_INVALID_OPERATION : GL_INVALID_ENUM,
+         "this target of a {} has no mipmaps", enum_name(kind.target));
+  }
+  Texture& texture = *operand.texture;
+  const std::int32_t top =
+      (texture.immutable_levels != 0 ? texture.immutable_levels : kind.max_levels(command.limits())) - 1;
+  if (texture.base_level >= std::min(texture.max_level, top)) return;
+  const Level base{command, operand, texture.base_level, GL_INVALID_OPERATION};
+  if (const Format* format = base.format();
+      format != nullptr && (format->is_integer() || format->stencil.bits != 0)) {
+    fail(GL_INVALID_OPERATION, "{} cannot be filtered", format->name);
+  }
+  if (base.storage().extent.empty()) return;
+  command.outcome().kind = "mipmap";
+  const std::int32_t last =
+      std::min({texture.max_level, top, texture.base_level + kind.chain_levels(base.storage().extent) - 1});
+  for (std::int32_t level = texture.base_level + 1; level <= last; ++level) {
+    for (std::int32_t face = 0; face < kind.faces(); ++face) generate_level(command, texture, level, face);
+  }
+}
+
+}  // namespace
+
+Handlers image_copy_calls() {
+  return {
+      {"glCopyImageSubData", copy_image},
+      {"glGenerateMipmap", generate_mipmap},
+      {"glGenerateTextureMipmap", generate_mipmap, Access::Named},
+  };
+}
+
+}  // namespace blitsim::gl

@@ -1,0 +1,188 @@
+#include "reference/gl/client_format.h"
+
+#include <bit>
+#include <numeric>
+
+#include "reference/gl/error.h"
+#include "reference/gl/registry.h"
+
+namespace blitsim::gl {
+namespace {
+
+using enum Encoding;
+
+struct Layout {
+  Enum format;
+  Content content;
+  std::string_view channels;  ///< In order: R, G, B, A, Luminance, Depth, Stencil or Index.
+};
+
+constexpr Layout kLayouts[] = {
+    {GL_RED, Content::Real, "R"},
+    {GL_GREEN, Content::Real, "G"},
+    {GL_BLUE, Content::Real, "B"},
+    {GL_ALPHA, Content::Real, "A"},
+    {GL_LUMINANCE, Content::Real, "L"},
+    {GL_COLOR_INDEX, Content::Real, "I"},
+    {GL_RG, Content::Real, "RG"},
+    {GL_LUMINANCE_ALPHA, Content::Real, "LA"},
+    {GL_RGB, Content::Real, "RGB"},
+    {GL_BGR, Content::Real, "BGR"},
+    {GL_SRGB, Content::Real, "RGB"},
+    {GL_RGBA, Content::Real, "RGBA"},
+    {GL_BGRA, Content::Real, "BGRA"},
+    {GL_ABGR_EXT, Content::Real, "ABGR"},
+    {GL_SRGB_ALPHA, Content::Real, "RGBA"},
+    {GL_RED_INTEGER, Content::Integer, "R"},
+    {GL_GREEN_INTEGER, Content::Integer, "G"},
+    {GL_BLUE_INTEGER, Content::Integer, "B"},
+    {GL_ALPHA_INTEGER, Content::Integer, "A"},
+    {GL_LUMINANCE_INTEGER_EXT, Content::Integer, "L"},
+    {GL_RG_INTEGER, Content::Integer, "RG"},
+    {GL_LUMINANCE_ALPHA_INTEGER_EXT, Content::Integer, "LA"},
+    {GL_RGB_INTEGER, Content::Integer, "RGB"},
+    {GL_BGR_INTEGER, Content::Integer, "BGR"},
+    {GL_RGBA_INTEGER, Content::Integer, "RGBA"},
+    {GL_BGRA_INTEGER, Content::Integer, "BGRA"},
+    {GL_DEPTH_COMPONENT, Content::Depth, "D"},
+    {GL_DEPTH_STENCIL, Content::DepthStencil, "DS"},
+    {GL_STENCIL_INDEX, Content::Stencil, "S"},
+};
+
+struct ClientType {
+  Enum type;
+  std::uint8_t element_bytes;
+  Encoding encoding;
+  std::size_t packed_channels = 0;  ///< Zero if each channel has an element of its own.
+  std::array<std::uint8_t, 4> bits{};
+  bool first_is_highest = false;
+};
+
+constexpr ClientType kTypes[] = {
+    {GL_BITMAP, 0, Unorm},
+    {GL_BYTE, 1, Snorm},
+    {GL_UNSIGNED_BYTE, 1, Unorm},
+    {GL_SHORT, 2, Snorm},
+    {GL_UNSIGNED_SHORT, 2, Unorm},
+    {GL_INT, 4, Snorm},
+    {GL_UNSIGNED_INT, 4, Unorm},
+    {GL_HALF_FLOAT, 2, Float},
+    {GL_HALF_FLOAT_OES, 2, Float},
+    {GL_FLOAT, 4, Float},
+    {GL_UNSIGNED_INT_24_8, 4, Unorm, 2, {24, 8}, true},
+    {GL_FLOAT_32_UNSIGNED_INT_24_8_REV, 4, Float, 2, {32, 8}},
+    {GL_UNSIGNED_BYTE_3_3_2, 1, Unorm, 3, {3, 3, 2}, true},
+    {GL_UNSIGNED_BYTE_2_3_3_REV, 1, Unorm, 3, {3, 3, 2}},
+    {GL_UNSIGNED_SHORT_5_6_5, 2, Unorm, 3, {5, 6, 5}, true},
+    {GL_UNSIGNED_SHORT_5_6_5_REV, 2, Unorm, 3, {5, 6, 5}},
+    {GL_UNSIGNED_INT_10F_11F_11F_REV, 4, Float, 3, {11, 11, 10}},
+    {GL_UNSIGNED_INT_5_9_9_9_REV, 4, Float, 3, {9, 9, 9}},
+    {GL_UNSIGNED_SHORT_4_4_4_4, 2, Unorm, 4, {4, 4, 4, 4}, true},
+    {GL_UNSIGNED_SHORT_4_4_4_4_REV, 2, Unorm, 4, {4, 4, 4, 4}},
+    {GL_UNSIGNED_SHORT_5_5_5_1, 2, Unorm, 4, {5, 5, 5, 1}, true},
+    {GL_UNSIGNED_SHORT_1_5_5_5_REV, 2, Unorm, 4, {5, 5, 5, 1}},
+    {GL_UNSIGNED_INT_8_8_8_8, 4, Unorm, 4, {8, 8, 8, 8}, true},
+    {GL_UNSIGNED_INT_8_8_8_8_REV, 4, Unorm, 4, {8, 8, 8, 8}},
+    {GL_UNSIGNED_INT_10_10_10_2, 4, Unorm, 4, {10, 10, 10, 2}, true},
+    {GL_UNSIGNED_INT_2_10_10_10_REV, 4, Unorm, 4, {10, 10, 10, 2}},
+};
+
+void check_pair(const Layout& layout, const ClientType& type) {
+  const auto refuse = [&](Enum error) {
+    fail(error, "type {} does not go with format {}", enum_name(type.type), enum_name(layout.format));
+  };
+  if (type.type == GL_BITMAP && layout.channels != "I" && layout.channels != "S") refuse(GL_INVALID_ENUM);
+  if (layout.content == Content::DepthStencil && type.packed_channels != 2) refuse(GL_INVALID_ENUM);
+  if (type.encoding == Float && layout.content == Content::Integer) refuse(GL_INVALID_OPERATION);
+  const bool packs = type.packed_channels == 4
+                         ? layout.channels.size() == 4
+                         : layout.channels == (type.packed_channels == 3 ? "RGB" : "DS");
+  if (type.packed_channels != 0 && !packs) refuse(GL_INVALID_OPERATION);
+}
+
+std::uint8_t pixel_bytes_of(const Layout& layout, const ClientType& type) {
+  if (type.packed_channels == 0)
+    return static_cast<std::uint8_t>(type.element_bytes * layout.channels.size());
+  return type.type == GL_FLOAT_32_UNSIGNED_INT_24_8_REV ? 8 : type.element_bytes;
+}
+
+void place(Format& row, char channel, Field field, Direction direction) {
+  if (channel == 'D') {
+    row.depth = field;
+  } else if (channel == 'S') {
+    row.stencil = field;
+  } else if (channel == 'L') {
+    std::fill_n(row.rgba.begin(), direction == Direction::Unpack ? 3 : 1, field);
+  } else {
+    row.rgba.at(std::string_view{"RGBA"}.find(channel)) = field;
+  }
+}
+
+const Format* make_row(const Layout& layout, const ClientType& type, Direction direction) {
+  if (layout.channels == "I" || type.type == GL_BITMAP || type.type == GL_UNSIGNED_INT_5_9_9_9_REV)
+    return nullptr;
+  Format row{.sample_bytes = std::bit_ceil(pixel_bytes_of(layout, type)), .encoding = type.encoding};
+  const int element_bits = 8 * type.element_bytes;
+  int used_bits = 0;
+  for (std::size_t index = 0; index < layout.channels.size(); ++index) {
+    const int bits = type.packed_channels == 0 ? element_bits : type.bits.at(index);
+    const int offset = type.first_is_highest ? element_bits - used_bits - bits : used_bits;
+    place(row, layout.channels[index], {static_cast<std::uint8_t>(offset), static_cast<std::uint8_t>(bits)},
+          direction);
+    used_bits += bits;
+  }
+  if (layout.content == Content::Integer) row.encoding = type.encoding == Snorm ? Sint : Uint;
+  if (layout.content == Content::Stencil && type.encoding != Float) {
+    if (type.encoding == Snorm) --row.stencil.bits;
+    row.encoding = Uint;
+  }
+  return intern_format(row, enum_name(layout.format) + "/" + enum_name(type.type));
+}
+
+}  // namespace
+
+ClientFormat client_format(Enum format, Enum type, Direction direction) {
+  const auto* layout = std::ranges::find(kLayouts, format, &Layout::format);
+  const auto* row = std::ranges::find(kTypes, type, &ClientType::type);
+  if (layout == std::end(kLayouts)) fail(GL_INVALID_ENUM, "{} is not a pixel format", enum_name(format));
+  if (row == std::end(kTypes)) fail(GL_INVALID_ENUM, "{} is not a pixel type", enum_name(type));
+  check_pair(*layout, *row);
+  return {format,
+          type,
+          layout->content,
+          make_row(*layout, *row, direction),
+          pixel_bytes_of(*layout, *row),
+          row->element_bytes,
+          layout->channels.starts_with('L')};
+}
+
+Content content_of(const Format& format) {
+  if (format.depth.bits != 0) return format.stencil.bits != 0 ? Content::DepthStencil : Content::Depth;
+  if (format.stencil.bits != 0) return Content::Stencil;
+  return format.is_integer() ? Content::Integer : Content::Real;
+}
+
+Aspect aspect_of(Content content) {
+  switch (content) {
+    case Content::Depth: return Aspect::Depth;
+    case Content::Stencil: return Aspect::Stencil;
+    case Content::DepthStencil: return Aspect::DepthStencil;
+    default: return Aspect::Color;
+  }
+}
+
+void check_texture_content(const ClientFormat& client, const Format* stored, Direction direction) {
+  const Content held = stored != nullptr ? content_of(*stored) : Content::Real;
+  const auto has_depth = [](Content content) {
+    return content == Content::Depth || content == Content::DepthStencil;
+  };
+  const bool is_half = direction == Direction::Pack
+                           ? held == Content::DepthStencil && aspect_of(client.content) != Aspect::Color
+                           : has_depth(held) && has_depth(client.content);
+  if (held != client.content && !is_half) {
+    fail(GL_INVALID_OPERATION, "format {} does not go with an image of {}", enum_name(client.format),
+         stored != nullptr ? stored->name : "compressed colours");
+  }
+}
+
+}  // namespace blitsim::gl

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+
+#include "reference/gl/image.h"
+
+// The `format` and `type` of pixels in the program's memory: section 8.4.4 of the GL 4.6 specification.
+namespace blitsim::gl {
+
+enum class Content : std::uint8_t { Real, Integer, Depth, Stencil, DepthStencil };
+
+/// GL unpacks what the program gives it, and packs what it gives the program.
+enum class Direction : std::uint8_t { Unpack, Pack };
+
+struct ClientFormat {
+  Enum format = 0;
+  Enum type = 0;
+  Content content = Content::Real;
+  const Format* row = nullptr;   ///< Null if the engine cannot convert such pixels.
+  std::uint8_t pixel_bytes = 0;  ///< Zero for GL_BITMAP.
+  std::uint8_t element_bytes = 0;
+  bool is_luminance = false;
+};
+
+/// Throws Error unless the two go together.
+[[nodiscard]] ClientFormat client_format(Enum format, Enum type, Direction direction);
+
+[[nodiscard]] Content content_of(const Format& format);
+[[nodiscard]] Aspect aspect_of(Content content);
+
+/// Throws Error unless `client` can be moved to or from a texture of `stored`, which is null if compressed.
+void check_texture_content(const ClientFormat& client, const Format* stored, Direction direction);
+
+}  // namespace blitsim::gl
