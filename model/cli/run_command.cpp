@@ -113,7 +113,7 @@ class Run {
   /// Runs an input in a process of its own. The outcome's text is its JSON.
   [[nodiscard]] process::Outcome run_apart(std::size_t index) const {
     const std::string& path = arguments_.inputs[index];
-    const process::Outcome outcome = process::run_in_child([&] {
+    process::Outcome outcome = process::run_in_child([&] {
       try {
         return run_here(index);
       } catch (const input::InputError& error) {

@@ -56,8 +56,8 @@ Cycle Channel::admit(Direction direction) {
   std::vector<Lane>& lanes = lanes_[direction];
   if (lanes.size() > 1 && now > overdue_cycles_) {
     // A low priority is passed over for one refresh interval at most, and then gets the next free place.
-    for (auto lane = lanes.rbegin(); lane != lanes.rend(); ++lane) {
-      admit_from(*lane, direction, now - overdue_cycles_);
+    for (std::size_t place = lanes.size(); place-- > 0;) {
+      admit_from(lanes[place], direction, now - overdue_cycles_);
     }
   }
   Cycle next_arrival = kNever;

@@ -38,16 +38,17 @@ void ImageMemory::for_each_run(const gl::Image& image, std::int32_t layer, std::
       layout.column_bits(static_cast<std::int32_t>(run_bytes / layout.sample_bytes()));
   std::uint64_t column_bits = layout.column_bits(x * image.samples);
 
-  std::size_t done = 0;
-  const auto visit_next = [&](auto bytes) {
+  const auto visit_next = [&](std::size_t done, auto bytes) {
     visit(store_.data(row_address + (column_bits ^ row_bits)), done, bytes);
-    done += bytes;
     column_bits = layout.add_column_bits(column_bits & ~std::uint64_t{run_bytes - 1}, run_step);
+    return done + bytes;
   };
-  visit_next(std::min<std::size_t>(size_bytes, run_bytes - (column_bits & (run_bytes - 1))));
+  std::size_t done =
+      visit_next(0, std::min<std::size_t>(size_bytes, run_bytes - (column_bits & (run_bytes - 1))));
   // The commonest run is one move, if its size is a constant.
-  while (run_bytes == 16 && size_bytes - done >= 16) visit_next(std::integral_constant<std::size_t, 16>{});
-  while (done < size_bytes) visit_next(std::min<std::size_t>(size_bytes - done, run_bytes));
+  while (run_bytes == 16 && size_bytes - done >= 16)
+    done = visit_next(done, std::integral_constant<std::size_t, 16>{});
+  while (done < size_bytes) done = visit_next(done, std::min<std::size_t>(size_bytes - done, run_bytes));
 }
 
 void ImageMemory::read_row(const gl::Image& image, std::int32_t layer, std::int32_t x, std::int32_t y,

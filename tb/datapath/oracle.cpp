@@ -70,7 +70,8 @@ double widen(Path path, Encoding encoding, Code code, int bits) {
 
 Code quantize(double value, double lowest, Code one) {
   if (std::isnan(value)) return 0;
-  if (one > 0xFFFF) return std::llrint(std::clamp(value, lowest, 1.0) * static_cast<double>(one));
+  const bool over_16_bits = one > (lowest < 0 ? 0x7FFF : 0xFFFF);
+  if (over_16_bits) return std::llrint(std::clamp(value, lowest, 1.0) * static_cast<double>(one));
   const float scaled = static_cast<float>(std::clamp(value, lowest, 1.0)) * static_cast<float>(one);
   return std::clamp<Code>(std::llrint(scaled), -one, one);
 }
