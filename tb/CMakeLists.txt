@@ -18,6 +18,7 @@ endfunction()
 blitsim_add_folders(
   gl
   pixels
+  mesa
   process
   input
   surface

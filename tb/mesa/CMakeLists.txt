@@ -1,0 +1,7 @@
+pkg_check_modules(OSMesa QUIET IMPORTED_TARGET osmesa)
+if(OSMesa_FOUND)
+  blitsim_test(
+    mesa
+    SOURCES objects_test.cpp pixels_test.cpp surface.cpp twin.cpp
+    LIBRARIES blitsim::pixels PkgConfig::OSMesa)
+endif()

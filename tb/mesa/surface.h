@@ -1,0 +1,45 @@
+#pragma once
+
+#include "tb/mesa/twin.h"
+#include "tb/support/random.h"
+
+namespace blitsim::mesa {
+
+/// A sized format, and the client format and type that have the same bits.
+struct TestFormat {
+  GLenum sized, format, type;
+};
+
+/// A texture, or a multisampled renderbuffer, attached to a framebuffer. All have the same name.
+/// Its contents go in and out of both sides directly, not by the front end.
+class Surface {
+ public:
+  Surface(Twin& twin, GLuint object, const TestFormat& format, int width_px, int height_px, int samples = 0);
+
+  /// Puts the same noise into every sample on both sides. Expects GL's default state.
+  void fill(test::Random& random);
+  /// Compares the defined channels of a level. `tolerance` is in codes, or units in the last place of 1.0 for
+  /// floats; `level_tolerance` adds a share of the range from 0 to 1.
+  void compare(double tolerance, double level_tolerance = 0, int level = 0);
+
+  [[nodiscard]] const gl::Format& format() const { return *gl::find_format(client_.sized); }
+
+  GLuint name;
+  int width;
+  int height;
+
+ private:
+  using Bytes = std::vector<std::uint8_t>;
+
+  [[nodiscard]] GLenum attachment() const;
+  [[nodiscard]] Bytes noise(test::Random& random) const;
+  void rotate_depth_stencil(Bytes& bytes, int left_bits) const;
+  void draw_samples(const Bytes& bytes) const;
+
+  Twin& twin_;
+  TestFormat client_;
+  int samples_;
+  Bytes filled_;
+};
+
+}  // namespace blitsim::mesa

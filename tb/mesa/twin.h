@@ -1,0 +1,101 @@
+#pragma once
+
+#define GL_GLEXT_PROTOTYPES
+#include <GL/osmesa.h>
+
+#include <functional>
+#include <type_traits>
+
+#include "reference/gl/frontend.h"
+#include "reference/pixels/framestore.h"
+
+/// A function of Mesa's. The library does not export the newer ones.
+#define MESA(name) reinterpret_cast<decltype(&(name))>(OSMesaGetProcAddress(#name))
+/// Makes a call on both sides of a Twin.
+#define BOTH(twin, name, ...) (twin).call(#name, MESA(name), __VA_ARGS__)
+
+namespace blitsim::mesa {
+
+struct Disagreement : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// How much was compared.
+struct Tally {
+  std::uint64_t calls = 0;
+  std::uint64_t errors = 0;
+  std::uint64_t answers = 0;
+  std::uint64_t changed_channels = 0;  ///< Only those that the call under test altered in Mesa.
+};
+
+/// A Mesa context and the reference, side by side. Its methods throw Disagreement.
+class Twin : private gl::ImageAllocator {
+ public:
+  explicit Twin(Tally& tally);
+  Twin(const Twin&) = delete;
+  Twin& operator=(const Twin&) = delete;
+  ~Twin() override;
+
+  /// Compares the errors and any result. A vector stands for a pointer, and the front end sees it as Mesa
+  /// left it, so a query's output becomes an expectation.
+  template <typename Result, typename... Parameters, typename... Arguments>
+  gl::Outcome call(const char* name, Result (*function)(Parameters...), Arguments... arguments) {
+    gl::Call made{name};
+    if constexpr (std::is_void_v<Result>) {
+      function(to_c<Parameters>(arguments)...);
+    } else {
+      made.result = to_value(function(to_c<Parameters>(arguments)...));
+    }
+    made.arguments = {to_value(arguments)...};
+    return follow(made);
+  }
+
+  /// Gives the front end a call that Mesa has just carried out.
+  gl::Outcome follow(const gl::Call& call);
+
+  template <typename T>
+  static gl::Value to_value(const T& value) {
+    if constexpr (std::is_floating_point_v<T>) {
+      return {.kind = gl::Value::Kind::Real, .real = value};
+    } else if constexpr (std::is_integral_v<T>) {
+      return {.kind = gl::Value::Kind::Integer, .integer = static_cast<std::int64_t>(value)};
+    } else if constexpr (std::is_null_pointer_v<T>) {
+      return {};
+    } else {
+      gl::Value array{.kind = gl::Value::Kind::Array};
+      for (const auto item : value) array.items.push_back(to_value(item));
+      return array;
+    }
+  }
+
+  [[nodiscard]] const gl::Frontend& frontend() const { return *frontend_; }
+  [[nodiscard]] reference::Framestore& store() { return store_; }
+  [[nodiscard]] Tally& tally() { return tally_; }
+  [[nodiscard]] const std::string& log() const { return log_; }  ///< The calls so far, one a line.
+
+ private:
+  template <typename Parameter, typename Argument>
+  static Parameter to_c(Argument& argument) {
+    if constexpr (std::is_class_v<Argument>) {
+      return argument.data();
+    } else {
+      return static_cast<Parameter>(argument);
+    }
+  }
+
+  bool allocate(const gl::Image& /*image*/) override { return true; }
+  void release(const gl::Image& image) override { store_.release(image); }
+
+  Tally& tally_;
+  OSMesaContext context_;
+  std::vector<std::uint32_t> window_;
+  reference::Framestore store_;
+  std::unique_ptr<gl::Frontend> frontend_;
+  std::string log_;
+};
+
+/// Calls `run(twin, seed)` for seeds from 1 to `usual_count`, or to BLITSIM_SEEDS, each with a new Twin.
+/// A disagreement fails the test, with the seed and the calls.
+Tally for_each_seed(std::uint64_t usual_count, const std::function<void(Twin&, std::uint64_t)>& run);
+
+}  // namespace blitsim::mesa
