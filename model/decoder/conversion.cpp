@@ -21,6 +21,14 @@ job::Path color_path(const gl::Format& source, const gl::Format& destination, co
   return is_fixed_point(source) && is_fixed_point(destination) ? job::Path::Fixed : job::Path::Float;
 }
 
+/// A bit for each byte that holds no channel.
+std::uint16_t padding_bytes(const job::PixelFormat& format) {
+  const job::SampleBits used = pack_channels(format, masks_of(gl::Aspect::Color));
+  std::uint16_t bytes = 0;
+  for (std::size_t byte = 0; byte < used.size(); ++byte) bytes |= (used[byte] == 0 ? 1U : 0U) << byte;
+  return bytes;
+}
+
 /// The one half of a format that `aspect` names, as a red channel that the float path can take.
 job::PixelFormat as_number(const gl::Format& format, gl::Aspect aspect) {
   const bool is_float = format.encoding == gl::Encoding::Float;
@@ -63,6 +71,7 @@ void choose_conversion(const gl::Blit& blit, job::Job& job) {
   }
   // Nothing that a blit protects shares a byte with what it writes, so it needs no merge.
   job.byte_enables = WriteMask{job.destination.format, masks_of(blit.aspect, blit.color_mask)}.byte_enables;
+  if (blit.destination.image->packing) job.byte_enables |= padding_bytes(job.destination.format);
   if (blit.aspect == gl::Aspect::Color) {
     job.path = color_path(source, destination, job);
   } else {

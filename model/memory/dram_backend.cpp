@@ -1,5 +1,5 @@
 #include <algorithm>
-#include <bit>
+#include <cstring>
 
 #include "model/memory/address_map.h"
 #include "model/memory/backend.h"
@@ -27,15 +27,10 @@ class DramBackend : public Backend {
     for (std::uint64_t address = request.address & -burst_bytes_; address < end; address += burst_bytes_) {
       Burst burst = map_.locate(address);
       if (request.direction == kWrite) {
-        const std::uint64_t first = std::max(address, request.address);
-        const std::uint64_t bytes = std::min(address + burst_bytes_, end) - first;
-        const std::uint64_t written =
-            byte_enables.empty()
-                ? bytes
-                : bytes - std::ranges::count(byte_enables.subspan(first - request.address, bytes), 0);
-        // A burst with nothing to write is left out, unless there is no other to answer for the request.
-        if (written == 0 && (bursts > 0 || address + burst_bytes_ < end)) continue;
-        burst.partial = written < burst_bytes_;
+        const bool covered = address >= request.address && address + burst_bytes_ <= end;
+        burst.partial =
+            !covered || (!byte_enables.empty() &&
+                         std::memchr(&byte_enables[address - request.address], 0, burst_bytes_) != nullptr);
       }
       burst.tag = tag;
       burst.priority = request.priority;
