@@ -49,7 +49,8 @@ void pixel_store(Command& command) {
     fail(GL_INVALID_VALUE, "the alignment is {}, but must be 1, 2, 4 or 8", value);
   }
   PixelState& state = command.context().pixels;
-  if (row->member != nullptr) (name == row->pack ? state.pack : state.unpack).*row->member = value;
+  PixelStore& store = name == row->pack ? state.pack : state.unpack;
+  if (row->member != nullptr) store.*row->member = value;
 }
 
 void push_client_attributes(Command& command) {
