@@ -20,6 +20,15 @@ double allowance(const Channel& channel, double tolerance, double level_toleranc
   return tolerance + level_tolerance * static_cast<double>(channel.highest());
 }
 
+void push_tight_pixel_store() {
+  glPushClientAttrib(GL_CLIENT_PIXEL_STORE_BIT);
+  for (const GLenum name : {GL_PACK_ALIGNMENT, GL_UNPACK_ALIGNMENT}) glPixelStorei(name, 1);
+  for (const GLenum name : {GL_PACK_ROW_LENGTH, GL_PACK_SKIP_PIXELS, GL_PACK_SKIP_ROWS, GL_UNPACK_ROW_LENGTH,
+                            GL_UNPACK_SKIP_PIXELS, GL_UNPACK_SKIP_ROWS}) {
+    glPixelStorei(name, 0);
+  }
+}
+
 }  // namespace
 
 Surface::Surface(Twin& twin, GLuint object, const TestFormat& format, int width_px, int height_px,
@@ -106,8 +115,7 @@ void Surface::fill(test::Random& random) {
   }
   Bytes bytes = filled_;
   rotate_depth_stencil(bytes, 8);
-  glPushClientAttrib(GL_CLIENT_PIXEL_STORE_BIT);
-  glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+  push_tight_pixel_store();
   if (samples_ > 1) {
     draw_samples(bytes);
   } else {
@@ -122,8 +130,7 @@ void Surface::compare(double tolerance, double level_tolerance, int level) {
   BOTH(twin_, glNamedFramebufferTexture, name, attachment(), name, 0);
 
   Bytes mesa(filled_.size());
-  glPushClientAttrib(GL_CLIENT_PIXEL_STORE_BIT);
-  glPixelStorei(GL_PACK_ALIGNMENT, 1);
+  push_tight_pixel_store();
   MESA(glGetTextureImage)
   (name, level, client_.format, client_.type, static_cast<GLsizei>(mesa.size()), mesa.data());
   glPopClientAttrib();

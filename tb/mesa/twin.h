@@ -53,6 +53,11 @@ class Twin : private gl::ImageAllocator {
   /// Gives the front end a call that Mesa has just carried out.
   gl::Outcome follow(const gl::Call& call);
 
+  template <typename... Arguments>
+  static gl::Call to_call(const char* name, const Arguments&... arguments) {
+    return {name, {to_value(arguments)...}};
+  }
+
   template <typename T>
   static gl::Value to_value(const T& value) {
     if constexpr (std::is_floating_point_v<T>) {
