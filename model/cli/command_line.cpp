@@ -4,6 +4,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include "model/cli/import_command.h"
 #include "model/cli/layout_command.h"
 #include "model/cli/run_command.h"
 #include "model/hardware/presets.h"
@@ -19,6 +20,7 @@ namespace {
 constexpr const char* kExamples = R"(Examples:
   blitsim run configs/scenarios/resolve-4k.yaml
   blitsim run frame.yaml --hardware mobile-lpddr4 --set engine.pixels_per_clock=16 --json results.json
+  blitsim import game.trace -o game.yaml
   blitsim layout intel-y --size 512x64 --bytes-per-pixel 4 37,33
 
 Exit status: 0 all checks held, 1 a check failed, 2 bad input or usage.)";
@@ -29,7 +31,7 @@ std::string refuse_empty(const std::string& value) { return value.empty() ? "the
 CLI::App* add_run(CLI::App& app, RunArguments& arguments) {
   CLI::App* run =
       app.add_subcommand("run", "Simulate scenarios or apitrace recordings, and check every pixel");
-  run->add_option("INPUT", arguments.inputs, "A scenario, or the text of `apitrace dump`")
+  run->add_option("INPUT", arguments.inputs, "A scenario, an apitrace .trace, or the text of its dump")
       ->required()
       ->type_name("FILE");
   run->add_option("--hardware", arguments.hardware,
@@ -50,6 +52,18 @@ CLI::App* add_run(CLI::App& app, RunArguments& arguments) {
   run->add_flag("--timing-only", arguments.timing_only, "Move no pixel data; the cycles are the same")
       ->excludes("--dump");
   return run;
+}
+
+CLI::App* add_import(CLI::App& app, ImportArguments& arguments) {
+  CLI::App* command = app.add_subcommand("import", "Write a recording as a scenario with the same cycles");
+  command->add_option("TRACE", arguments.recording, "An apitrace .trace, or the text of its dump")
+      ->required()
+      ->type_name("FILE");
+  command->add_option("-o,--output", arguments.scenario, "The scenario to write; - is standard output")
+      ->required()
+      ->type_name("FILE")
+      ->check(refuse_empty);
+  return command;
 }
 
 CLI::App* add_layout(CLI::App& app, LayoutArguments& arguments) {
@@ -104,6 +118,8 @@ Status execute(int argc, const char* const* argv) {
   app.footer(kExamples);
   RunArguments run_arguments;
   const CLI::App* run = add_run(app, run_arguments);
+  ImportArguments import_arguments;
+  const CLI::App* importer = add_import(app, import_arguments);
   LayoutArguments layout_arguments;
   add_layout(app, layout_arguments);
 
@@ -115,6 +131,7 @@ Status execute(int argc, const char* const* argv) {
   } catch (const CLI::ParseError& error) {
     throw input::InputError({}, describe(app, error));
   }
+  if (importer->parsed()) return import_command(import_arguments);
   return run->parsed() ? run_command(run_arguments) : layout_command(layout_arguments);
 }
 

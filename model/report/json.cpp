@@ -5,6 +5,7 @@
 #include <ostream>
 
 #include "model/hardware/keys.h"
+#include "model/report/costs.h"
 #include "model/report/quantities.h"
 #include "model/report/version.h"
 
@@ -64,6 +65,20 @@ Json to_json(const platform::OperationResult& operation) {
           {"write_bytes", operation.write_bytes}};
 }
 
+template <typename Key>
+Json to_json(const char* name, const std::map<Key, Cost>& costs) {
+  Json json = Json::array();
+  for (const auto& [key, cost] : costs) {
+    json.push_back({{name, key},
+                    {"calls", cost.calls},
+                    {"cycles", cost.cycles},
+                    {"pixels", cost.pixels},
+                    {"read_bytes", cost.read_bytes},
+                    {"write_bytes", cost.write_bytes}});
+  }
+  return json;
+}
+
 Json heading(const std::string& input, bool passed) {
   return {{"version", version()}, {"input", input}, {"passed", passed}};
 }
@@ -86,6 +101,8 @@ void add_performance(Json& json, const Results& results) {
                     {"mean_read_latency_ns", results.memory.mean_read_latency_ns}};
   json["source_cache"] = {{"hits", results.source_cache.hits}, {"misses", results.source_cache.misses}};
   json["units"] = to_json(results.units);
+  json["cost_by_kind"] = to_json("kind", costs_by(&platform::OperationResult::kind, results));
+  json["cost_by_frame"] = to_json("frame", costs_by(&platform::OperationResult::frame, results));
 }
 
 void add_checks(Json& json, const Results& results) {

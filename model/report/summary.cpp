@@ -6,14 +6,17 @@
 #include <map>
 #include <vector>
 
+#include "model/report/costs.h"
 #include "model/report/quantities.h"
 
 namespace blitsim::report {
 namespace {
 
+using platform::OperationResult;
 using platform::Results;
 
 constexpr std::size_t kMostOperationsListed = 12;
+constexpr std::size_t kMostFramesListed = 8;
 constexpr std::size_t kMostMessagesListed = 10;
 constexpr std::size_t kMostSkippedCallsListed = 5;
 constexpr std::size_t kLabelColumns = 14;
@@ -100,45 +103,48 @@ std::string hardware_notes(const hardware::Description& hardware) {
   return text;
 }
 
-struct Cost {
-  std::uint64_t calls = 0;
-  std::uint64_t cycles = 0;
-  std::uint64_t pixels = 0;
-  std::uint64_t read_bytes = 0;
-  std::uint64_t write_bytes = 0;
+constexpr std::string_view kCostRow = "  {:<12}{:>8}{:>11}{:>14}{:>14}{:>11}{:>11}\n";
 
-  Cost& add(const platform::OperationResult& operation) {
-    ++calls;
-    cycles += operation.cycles;
-    pixels += operation.pixels;
-    read_bytes += operation.read_bytes;
-    write_bytes += operation.write_bytes;
-    return *this;
-  }
-};
+std::string cost_heading(std::string_view first, std::string_view second) {
+  return "\n" + fmt::format(kCostRow, first, second, "time", "cycles", "pixels", "read", "written");
+}
+
+std::string cost_row(const std::string& first, const std::string& second, const Cost& cost,
+                     double clock_mhz) {
+  return fmt::format(kCostRow, first, second, time_text(static_cast<double>(cost.cycles) / (clock_mhz * 1e6)),
+                     count_text(cost.cycles), count_text(cost.pixels), bytes_text(cost.read_bytes),
+                     bytes_text(cost.write_bytes));
+}
 
 std::string operations_table(const Results& results, double clock_mhz) {
   // One operation would only repeat the totals.
   if (results.operations.size() < 2) return "";
   const bool by_kind = results.operations.size() > kMostOperationsListed;
-  constexpr std::string_view kRow = "  {:<12}{:>8}{:>11}{:>14}{:>14}{:>11}{:>11}\n";
-  std::string table = "\n" + fmt::format(kRow, "kind", by_kind ? "calls" : "line", "time", "cycles", "pixels",
-                                         "read", "written");
-  const auto add_row = [&](const std::string& kind, const std::string& number, const Cost& cost) {
-    table += fmt::format(kRow, kind, number, time_text(static_cast<double>(cost.cycles) / (clock_mhz * 1e6)),
-                         count_text(cost.cycles), count_text(cost.pixels), bytes_text(cost.read_bytes),
-                         bytes_text(cost.write_bytes));
-  };
-  std::map<std::string, Cost> kinds;
-  for (const platform::OperationResult& operation : results.operations) {
-    if (by_kind) {
-      kinds[operation.kind].add(operation);
-    } else {
-      add_row(operation.kind, std::to_string(operation.where.line), Cost().add(operation));
-    }
+  std::string table = cost_heading("kind", by_kind ? "calls" : "line");
+  if (by_kind) {
+    for (const auto& [kind, cost] : costs_by(&OperationResult::kind, results))
+      table += cost_row(kind, count_text(cost.calls), cost, clock_mhz);
+    return table;
   }
-  for (const auto& [kind, cost] : kinds) add_row(kind, count_text(cost.calls), cost);
+  for (const OperationResult& operation : results.operations)
+    table += cost_row(operation.kind, std::to_string(operation.where.line), Cost().add(operation), clock_mhz);
   return table;
+}
+
+/// A long run shows only its costliest frames.
+std::string frames_table(const Results& results, double clock_mhz) {
+  const auto costs = costs_by(&OperationResult::frame, results);
+  if (costs.size() < 2) return "";
+  std::vector<std::pair<std::uint64_t, Cost>> frames(costs.begin(), costs.end());
+  std::ranges::stable_sort(frames, std::greater{}, [](const auto& frame) { return frame.second.cycles; });
+  frames.resize(std::min(frames.size(), kMostFramesListed));
+  std::ranges::sort(frames, {}, [](const auto& frame) { return frame.first; });
+  std::string table = cost_heading("frame", "calls");
+  for (const auto& [frame, cost] : frames)
+    table += cost_row(std::to_string(frame), count_text(cost.calls), cost, clock_mhz);
+  if (frames.size() == costs.size()) return table;
+  return table + fmt::format("  and {} that cost no more; --json lists all\n",
+                             count_text(costs.size() - frames.size(), "frame"));
 }
 
 std::string message_list(std::string_view noun, const platform::Messages& messages) {
@@ -163,7 +169,8 @@ std::string summary(const Results& results, const hardware::Description& hardwar
              printable(results.name + ", on " + hardware.name + (hardware.modified ? ", modified" : ""))) +
          performance(results, hardware) + field("checked", pixel_checks(results)) +
          expectation_checks(results) + skipped_calls(results) + hardware_notes(hardware) +
-         operations_table(results, hardware.engine.clock_mhz) + message_list("answer", results.answers) +
+         operations_table(results, hardware.engine.clock_mhz) +
+         frames_table(results, hardware.engine.clock_mhz) + message_list("answer", results.answers) +
          message_list("warning", results.warnings) + message_list("failure", results.failures);
 }
 

@@ -19,7 +19,9 @@ constexpr std::array<std::string_view, 4> kSwapCalls{"SwapBuffers", "glXSwapBuff
                                                      "wglSwapBuffers"};
 
 const input::Names& command_names() {
-  static const input::Names names{"render", "expect", "dump", "repeat", "swap"};
+  static const input::Names names{
+      "render",         "expect",          "dump",          "repeat",         "swap",
+      "create_context", "destroy_context", "create_window", "destroy_window", "make_current"};
   return names;
 }
 
@@ -137,7 +139,7 @@ Command CommandReader::read_text(const std::string& text, const Node& node) cons
   }
 }
 
-Command CommandReader::read_map(const Node& node) const {
+Command CommandReader::read_map(const Node& node) {
   const auto& [key, keys, where] = sole_entry(node);
   if (!parse_head(key).name.empty()) {
     // YAML cuts a line at ": ". That is harmless in a comment, so the line is put together again.
@@ -148,6 +150,7 @@ Command CommandReader::read_map(const Node& node) const {
         "argument, or put the call in quotes");
   }
   node.check_keys(command_names());
+  if (auto action = window_commands_.read(key, keys)) return {std::move(*action), where, key};
   if (key == "swap") {
     if (!keys.is_null()) keys.fail_expected("nothing after it");
     return read_text(key, node);

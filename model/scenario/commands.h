@@ -6,6 +6,7 @@
 #include "model/input/document.h"
 #include "model/scenario/scenario_calls.h"
 #include "model/scenario/script.h"
+#include "model/scenario/window_commands.h"
 
 namespace blitsim::scenario {
 
@@ -19,7 +20,7 @@ class CommandReader {
  public:
   /// `window` is what a swap presents, and `window_color` the attachment that framebuffer 0 stands for.
   CommandReader(const FramebufferNames& framebuffers, gl::Handle window, gl::Enum window_color)
-      : framebuffers_(framebuffers), window_(window), window_color_(window_color) {}
+      : framebuffers_(framebuffers), window_(window), window_color_(window_color), window_commands_(window) {}
 
   /// Appends the list to `steps`, and returns how many commands it runs.
   std::uint64_t read(const input::Node& list, std::vector<Step>& steps);
@@ -27,12 +28,13 @@ class CommandReader {
  private:
   std::uint64_t read_repeat(const input::Node& node, std::vector<Step>& steps);
   [[nodiscard]] Command read_text(const std::string& text, const input::Node& node) const;
-  [[nodiscard]] Command read_map(const input::Node& node) const;
+  [[nodiscard]] Command read_map(const input::Node& node);
   [[nodiscard]] AttachmentName read_target(const input::Node& node) const;
 
   const FramebufferNames& framebuffers_;
   gl::Handle window_;
   gl::Enum window_color_;
+  WindowCommandReader window_commands_;
   std::uint64_t written_ = 0;
 };
 

@@ -37,6 +37,7 @@ class Playback {
   void play(RecordedCall& recorded) {
     if (!gl::find_declarations(recorded.call.name)) return play_window_call(recorded.call, system_);
     system_.observe(recorded);
+    recorded.call.recorded = true;
     system_.actions.emplace_back(std::move(recorded.call));
   }
 

@@ -5,18 +5,13 @@
 #include <tuple>
 
 #include "model/process/output_file.h"
+#include "model/scenario/endless_memory.h"
 
 namespace blitsim::scenario {
 namespace {
 
 /// The second round of a repeat starts from what the first one left. Later rounds are checked as they run.
 constexpr std::uint64_t kRehearsedRounds = 2;
-
-class EndlessMemory : public gl::ImageAllocator {
- public:
-  [[nodiscard]] bool allocate(const gl::Image& /*image*/) override { return true; }
-  void release(const gl::Image& /*image*/) override {}
-};
 
 class Rehearsal {
  public:
@@ -33,6 +28,8 @@ class Rehearsal {
   void operator()(const MakeCurrent& current) {
     gl_.make_current(current.context, current.draw_window, current.read_window);
   }
+  void operator()(const DestroyContext& destroy) { gl_.destroy_context(destroy.context); }
+  void operator()(const DestroyWindow& destroy) { gl_.destroy_window(destroy.window); }
   void operator()(const Render& render) { check_content(render.content, find(render.target)); }
 
   void operator()(const Expect& expect) {

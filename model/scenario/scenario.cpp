@@ -13,20 +13,11 @@ namespace {
 
 using input::Node;
 
-constexpr gl::Handle kContext = 1;
-constexpr gl::Handle kWindow = 1;
-
-gl::Api read_api(const Node* node) {
-  if (node == nullptr) return gl::Api::Compatibility;
-  // In the order of Api.
-  return static_cast<gl::Api>(node->as_choice({"gl-compat", "gl-core", "gles3", "gl33"}));
-}
-
 class Scenario : public Workload {
  public:
   explicit Scenario(const Node& root) : name_(std::filesystem::path(root.where().file).stem()) {
     if (const Node* name = root.find("name")) name_ = name->as_text();
-    add(CreateContext{kContext, read_api(root.find("api"))}, root.where(), "api");
+    add(CreateContext{kFirstContext, read_api(root.find("api"))}, root.where(), "api");
     add_window(root);
     if (const Node* framebuffers = root.find("framebuffers")) add_framebuffers(*framebuffers);
     total_ += CommandReader(framebuffers_, window_, window_color_).read(root.at("commands"), script_.steps);
@@ -55,11 +46,11 @@ class Scenario : public Workload {
   void add_window(const Node& root) {
     if (const Node* window = root.find("window")) {
       const gl::FramebufferSpec spec = read_window_spec(*window);
-      window_ = kWindow;
+      window_ = kFirstWindow;
       if (!spec.double_buffered) window_color_ = GL_FRONT_LEFT;
       add(DefineWindow{window_, spec}, window->where(), "window");
     }
-    add(MakeCurrent{kContext, window_, window_}, root.where(), "api");
+    add(MakeCurrent{kFirstContext, window_, window_}, root.where(), "api");
   }
 
   void add_framebuffers(const Node& map) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "reference/gl/call_kinds.h"
 #include "reference/gl/enums.h"
 #include "reference/gl/frontend.h"
 
@@ -30,11 +31,6 @@ Size blit_corner(const gl::Call& call, std::size_t first) {
   const auto [x0, x1] = std::minmax({number_at(call, first), number_at(call, first + 2)});
   const auto [y0, y1] = std::minmax({number_at(call, first + 1), number_at(call, first + 3)});
   return x0 == 0 && y0 == 0 ? Size{x1, y1} : Size{};
-}
-
-bool is_draw(std::string_view name) {
-  return (name.starts_with("glDraw") && !name.starts_with("glDrawBuffer")) ||
-         name.starts_with("glMultiDraw") || name.starts_with("glCallList") || name == "glBegin";
 }
 
 }  // namespace
@@ -71,7 +67,7 @@ void WindowUse::observe(const RecordedCall& recorded, WindowSize& window) {
   }
   if (draw_framebuffer_ != 0) return;
   if (sets_viewport || name == "glClear") window.hint(viewport_corner_);
-  if (is_draw(name)) window.draw(viewport_corner_);
+  if (gl::is_draw(name) || name == "glBegin" || name == "glDrawPixels") window.draw(viewport_corner_);
   if (name.starts_with("glBlitFramebuffer")) window.draw(blit_corner(call, 4));
 }
 

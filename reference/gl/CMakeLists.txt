@@ -13,13 +13,18 @@ blitsim_library(
   gl
   SOURCES ${generated}/enums.h
           ${generated}/registry_tables.h
+          call_kinds.cpp
           calls/attach.cpp
+          calls/attributes.cpp
           calls/blit.cpp
           calls/buffer_selection.cpp
           calls/clear.cpp
+          calls/draws.cpp
           calls/framebuffers.cpp
+          calls/invalidate.cpp
           calls/names.cpp
           calls/operands.cpp
+          calls/queries.cpp
           calls/renderbuffers.cpp
           calls/state.cpp
           calls/textures.cpp
@@ -38,6 +43,7 @@ blitsim_library(
           completeness.cpp
           device.cpp
           dispatch.cpp
+          execute.cpp
           format.cpp
           framebuffer.cpp
           frontend.cpp

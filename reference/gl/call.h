@@ -32,6 +32,7 @@ struct Call {
   std::string name;
   std::vector<Value> arguments;
   std::optional<Value> result;  ///< What the call is expected to return.
+  bool recorded = false;        ///< A real driver carried it out, along with calls that are skipped here.
 };
 
 /// A call that no C compiler would accept, such as an array where a number belongs. This is bad input;

@@ -78,11 +78,23 @@ std::optional<Completeness> find_api_problem(const Framebuffer& framebuffer, Api
       return Completeness{GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER, "the read buffer has nothing attached"};
     }
   }
-  if (api == Api::Gles3 && framebuffer.depth.attached() && framebuffer.stencil.attached() &&
-      framebuffer.depth != framebuffer.stencil) {
-    return Completeness{GL_FRAMEBUFFER_UNSUPPORTED, "OpenGL ES needs depth and stencil to be one image"};
-  }
   return std::nullopt;
+}
+
+/// Empty if the implementation can render to this combination of images.
+std::string find_restriction(const Framebuffer& framebuffer, const std::vector<Point>& points, Api api) {
+  const Limits& limits = *framebuffer.limits;
+  for (const Point& point : points) {
+    const Format* format = point.attachment->storage()->format;
+    if (std::ranges::count(limits.unsupported_formats, format) != 0)
+      return fmt::format("the hardware cannot render to {}", format->name);
+  }
+  const bool separate = framebuffer.depth.attached() && framebuffer.stencil.attached() &&
+                        framebuffer.depth != framebuffer.stencil;
+  if (separate && api == Api::Gles3) return "OpenGL ES needs depth and stencil to be one image";
+  if (separate && !limits.separate_depth_stencil)
+    return "the hardware needs depth and stencil to be one image";
+  return {};
 }
 
 Completeness without_attachments(const Framebuffer& framebuffer) {
@@ -114,7 +126,10 @@ Completeness check_completeness(const Framebuffer& framebuffer, Api api) {
     complete.bounds = intersect(complete.bounds, image.bounds());
     complete.samples = image.samples;
   }
-  return framebuffer.is_window() ? complete : find_api_problem(framebuffer, api).value_or(complete);
+  if (framebuffer.is_window()) return complete;
+  if (auto problem = find_api_problem(framebuffer, api)) return *problem;
+  const std::string restriction = find_restriction(framebuffer, points, api);
+  return restriction.empty() ? complete : Completeness{GL_FRAMEBUFFER_UNSUPPORTED, restriction};
 }
 
 Completeness require_complete(const Framebuffer& framebuffer, Api api) {

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
@@ -25,6 +26,7 @@ template <typename Object>
 
 /// The objects that contexts can share.
 struct ShareGroup {
+  std::map<std::uint64_t, std::vector<Call>> lists;  ///< Display lists.
   Names<Texture> textures;
   Names<Renderbuffer> renderbuffers;
   Names<Buffer> buffers;
@@ -38,9 +40,24 @@ struct ClearColor {
 
 inline constexpr std::int32_t kTextureUnits = 192;
 
+/// A display list between glNewList and glEndList.
+struct OpenList {
+  std::uint32_t name = 0;
+  bool executes = false;
+  std::vector<Call> calls;
+};
+
+/// What undoes one glPushAttrib.
+using Restorers = std::vector<std::function<void()>>;
+
 struct Context {
   Api api = Api::Compatibility;
   Enum waiting_error = 0;
+  /// In a recording: errors that may be waiting in the driver, each with the skipped call that can raise it.
+  std::map<Enum, std::string> unseen_errors;
+  bool between_begin_and_end = false;
+  std::optional<OpenList> open_list;
+  std::vector<Restorers> attribute_stack;
 
   std::shared_ptr<ShareGroup> shared;
   Names<Framebuffer> framebuffers;
@@ -56,6 +73,8 @@ struct Context {
   std::map<std::pair<std::int32_t, Enum>, std::shared_ptr<Texture>> bound_textures;  ///< By unit and target.
   std::map<Enum, Texture> default_textures;                                          ///< By target.
 
+  bool depth_test = false;
+  bool stencil_test = false;
   bool scissor_test = false;
   bool framebuffer_srgb = false;
   bool rasterizer_discard = false;

@@ -9,13 +9,24 @@ namespace {
 
 using Entries = std::unordered_map<std::string, Entry>;
 
-constexpr std::array kFamilies{attach_calls,           blit_calls,
-                               buffer_selection_calls, clear_calls,
-                               framebuffer_calls,      name_calls,
-                               renderbuffer_calls,     state_calls,
-                               texture_calls,          buffer_calls,
-                               convolution_calls,      image_copy_calls,
-                               pixel_mode_calls,       pixel_rectangle_calls,
+constexpr std::array kFamilies{attach_calls,
+                               attribute_calls,
+                               draw_calls,
+                               invalidate_calls,
+                               query_calls,
+                               blit_calls,
+                               buffer_selection_calls,
+                               clear_calls,
+                               framebuffer_calls,
+                               name_calls,
+                               renderbuffer_calls,
+                               state_calls,
+                               texture_calls,
+                               buffer_calls,
+                               convolution_calls,
+                               image_copy_calls,
+                               pixel_mode_calls,
+                               pixel_rectangle_calls,
                                texture_transfer_calls};
 
 /// With one of these, a command of the registry means what it does without.

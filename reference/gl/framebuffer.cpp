@@ -4,7 +4,7 @@
 
 #include <bit>
 
-#include "reference/gl/enums.h"
+#include "reference/gl/error.h"
 #include "reference/gl/registry.h"
 
 namespace blitsim::gl {
@@ -78,6 +78,10 @@ std::optional<ColorSet> window_buffers(Enum name) {
   }
 }
 
+bool is_auxiliary_buffer(Enum name, Api api) {
+  return name >= GL_AUX0 && name <= GL_AUX3 && api == Api::Compatibility;
+}
+
 std::optional<std::size_t> color_attachment_index(Enum name) {
   if (name < GL_COLOR_ATTACHMENT0 || name >= GL_COLOR_ATTACHMENT0 + kColorAttachmentNames)
     return std::nullopt;
@@ -109,6 +113,18 @@ ColorSet Framebuffer::main_window_buffer() const {
   return (attached_colors() & kBackLeft) != 0 ? kBackLeft : kFrontLeft;
 }
 
+std::vector<Attachment*> Framebuffer::places_of(Enum point) {
+  if (point == GL_DEPTH_ATTACHMENT) return {&depth};
+  if (point == GL_STENCIL_ATTACHMENT) return {&stencil};
+  if (point == GL_DEPTH_STENCIL_ATTACHMENT) return {&depth, &stencil};
+  const auto index = color_attachment_index(point);
+  if (!index)
+    fail(GL_INVALID_ENUM, "{} is not an attachment point of a framebuffer object", enum_name(point));
+  if (*index >= colors.size())
+    fail(GL_INVALID_OPERATION, "{} is beyond the {} colour attachments", enum_name(point), colors.size());
+  return {&colors[*index]};
+}
+
 void Framebuffer::detach(const void* object) {
   const auto release = [object](Attachment& point) {
     if (point.renderbuffer.get() == object || point.texture.get() == object) point = {};
@@ -119,7 +135,7 @@ void Framebuffer::detach(const void* object) {
 }
 
 Framebuffer empty_framebuffer(ObjectName name, const Limits& limits) {
-  Framebuffer framebuffer{.name = name, .draw_buffers = {1}, .read_buffer = 1};
+  Framebuffer framebuffer{.name = name, .draw_buffers = {1}, .read_buffer = 1, .limits = &limits};
   framebuffer.colors.resize(
       std::min(static_cast<std::size_t>(limits.max_color_attachments), kColorAttachmentNames));
   return framebuffer;

@@ -52,6 +52,9 @@ inline constexpr std::size_t kWindowColorBuffers = 4;
 /// The buffers that a name such as GL_FRONT stands for in a window that has them all.
 [[nodiscard]] std::optional<ColorSet> window_buffers(Enum name);
 
+/// Whether `name` is GL_AUXi, in an API that has those. No window has such a buffer.
+[[nodiscard]] bool is_auxiliary_buffer(Enum name, Api api);
+
 /// The i of GL_COLOR_ATTACHMENTi.
 [[nodiscard]] std::optional<std::size_t> color_attachment_index(Enum name);
 
@@ -65,6 +68,8 @@ struct Framebuffer {
   std::vector<ColorSet> draw_buffers;
   ColorSet read_buffer = 0;  ///< At most one.
 
+  const Limits* limits = nullptr;  ///< The device's. Null for a window.
+
   /// Its shape while it has no attachments.
   Extent default_extent{0, 0, 0};
   std::int32_t default_samples = 1;
@@ -77,6 +82,8 @@ struct Framebuffer {
   /// The left buffer of a window: the back one, if it has two.
   [[nodiscard]] ColorSet main_window_buffer() const;
 
+  /// What an attachment point of an object stands for: two places for depth and stencil. Throws Error.
+  [[nodiscard]] std::vector<Attachment*> places_of(Enum point);
   /// Detaches an object from every point.
   void detach(const void* object);
 };

@@ -1,7 +1,7 @@
 #include "reference/gl/frontend.h"
 
-#include "reference/gl/dispatch.h"
 #include "reference/gl/error.h"
+#include "reference/gl/execute.h"
 
 namespace blitsim::gl {
 namespace {
@@ -162,25 +162,8 @@ bool Frontend::create_framebuffer(ObjectName name, const FramebufferSpec& spec) 
 }
 
 Outcome Frontend::execute(const Call& call) {
-  const Entry* entry = find_entry(call.name);
-  if (entry == nullptr || !state_->current) return {.handled = false};
-  Context& context = *state_->current;
-  Command command{call, entry->types, entry->handler.access, context, state_->device};
-  Outcome& outcome = command.outcome();
-  try {
-    entry->handler.run(command);
-  } catch (const Error& error) {
-    outcome.operations.clear();
-    outcome.error = error.code();
-    outcome.error_reason = error.what();
-    outcome.error_recorded = context.waiting_error == GL_NO_ERROR;
-    if (outcome.error_recorded) context.waiting_error = error.code();
-  }
-  if (call.result && outcome.handled && !outcome.answer) {
-    throw MalformedCall{
-        fmt::format("{} returns nothing; to expect an error, follow it with glGetError() = ...", call.name)};
-  }
-  return std::move(outcome);
+  if (!state_->current) return {.handled = false};
+  return execute_call(call, *state_->current, state_->device);
 }
 
 AttachedImage Frontend::find_attachment(ObjectName framebuffer, Enum attachment) const {

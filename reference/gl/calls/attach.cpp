@@ -10,30 +10,13 @@ namespace {
 
 using Layers = TextureKind::Layers;
 
-void store(Framebuffer& framebuffer, Enum point, const Attachment& attachment) {
-  if (const auto index = color_attachment_index(point)) {
-    if (*index >= framebuffer.colors.size()) {
-      fail(GL_INVALID_OPERATION, "{} is beyond the {} colour attachments", enum_name(point),
-           framebuffer.colors.size());
-    }
-    framebuffer.colors[*index] = attachment;
-  } else if (point == GL_DEPTH_ATTACHMENT) {
-    framebuffer.depth = attachment;
-  } else if (point == GL_STENCIL_ATTACHMENT) {
-    framebuffer.stencil = attachment;
-  } else if (point == GL_DEPTH_STENCIL_ATTACHMENT) {
-    framebuffer.depth = framebuffer.stencil = attachment;
-  } else {
-    fail(GL_INVALID_ENUM, "{} is not an attachment point of a framebuffer object", enum_name(point));
-  }
-}
-
 /// All these calls begin with a framebuffer and a point. `kTake` reads the rest.
 template <Attachment (*kTake)(Command&)>
 void attach(Command& command) {
   Framebuffer& framebuffer = take_framebuffer_object(command);
   const Enum point = command.take_uint();
-  store(framebuffer, point, kTake(command));
+  const Attachment attachment = kTake(command);
+  for (Attachment* place : framebuffer.places_of(point)) *place = attachment;
 }
 
 Attachment renderbuffer(Command& command) {

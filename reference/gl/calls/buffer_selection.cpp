@@ -15,8 +15,7 @@ ColorSet resolve(const Framebuffer& framebuffer, Enum name, Api api) {
   if (name == GL_NONE) return 0;
   const auto index = color_attachment_index(name);
   const auto in_window = window_buffers(name);
-  const bool is_auxiliary = name >= GL_AUX0 && name <= GL_AUX3 && api == Api::Compatibility;
-  if (!index && !in_window && !is_auxiliary)
+  if (!index && !in_window && !is_auxiliary_buffer(name, api))
     fail(GL_INVALID_ENUM, "{} is not a colour buffer", enum_name(name));
 
   ColorSet buffers = 0;

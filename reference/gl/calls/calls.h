@@ -15,10 +15,20 @@ struct Handler {
   Access access = Access::Bound;
 };
 
+/// Takes x, y, a width and a height. Throws Error.
+[[nodiscard]] Rect take_box(Command& command);
+
+/// The images that a draw would write. Throws Error.
+[[nodiscard]] std::vector<AttachedImage> drawn_images(Context& context);
+
 using Handlers = std::vector<Handler>;
 
 [[nodiscard]] Handlers attach_calls();
+[[nodiscard]] Handlers attribute_calls();
 [[nodiscard]] Handlers blit_calls();
+[[nodiscard]] Handlers draw_calls();
+[[nodiscard]] Handlers invalidate_calls();
+[[nodiscard]] Handlers query_calls();
 [[nodiscard]] Handlers buffer_selection_calls();
 [[nodiscard]] Handlers clear_calls();
 [[nodiscard]] Handlers framebuffer_calls();

@@ -19,6 +19,8 @@ void get_error(Command& command) {
 /// Null, and the call is left unhandled, for a capability of the 3D pipeline.
 bool* take_capability(Command& command) {
   switch (command.take_uint()) {
+    case GL_DEPTH_TEST: return &command.context().depth_test;
+    case GL_STENCIL_TEST: return &command.context().stencil_test;
     case GL_SCISSOR_TEST: return &command.context().scissor_test;
     case GL_FRAMEBUFFER_SRGB: return &command.context().framebuffer_srgb;
     case GL_CONVOLUTION_2D: return &command.context().pixels.convolution_2d;
@@ -48,17 +50,6 @@ void set_indexed_capability(Command& command) {
 
 void is_enabled(Command& command) {
   if (const bool* capability = take_capability(command)) command.answer_bool(*capability);
-}
-
-Rect take_box(Command& command) {
-  const auto [x, y, width, height] =
-      std::array{command.take_int(), command.take_int(), command.take_int(), command.take_int()};
-  require_not_negative("the width", width);
-  require_not_negative("the height", height);
-  const auto end = [](std::int64_t start, std::int64_t size) {
-    return static_cast<std::int32_t>(std::min<std::int64_t>(start + size, INT32_MAX));
-  };
-  return {x, y, end(x, width), end(y, height)};
 }
 
 void scissor(Command& command) { command.context().scissor_box = take_box(command); }
@@ -96,6 +87,17 @@ void stencil_mask_separate(Command& command) {
 }
 
 }  // namespace
+
+Rect take_box(Command& command) {
+  const auto [x, y, width, height] =
+      std::array{command.take_int(), command.take_int(), command.take_int(), command.take_int()};
+  require_not_negative("the width", width);
+  require_not_negative("the height", height);
+  const auto end = [](std::int64_t start, std::int64_t size) {
+    return static_cast<std::int32_t>(std::min<std::int64_t>(start + size, INT32_MAX));
+  };
+  return {x, y, end(x, width), end(y, height)};
+}
 
 Handlers state_calls() {
   return {

@@ -1,0 +1,25 @@
+#include "model/cli/import_command.h"
+
+#include <sstream>
+
+#include "model/process/output_file.h"
+#include "model/scenario/import.h"
+#include "model/scenario/open.h"
+
+namespace blitsim::cli {
+
+Status import_command(const ImportArguments& arguments) {
+  const process::OutputFile output(arguments.scenario, {arguments.recording});
+  const scenario::Input input = scenario::open_input(arguments.recording, {});
+  if (!input.workload->is_recording()) {
+    throw input::InputError({arguments.recording},
+                            "this is a scenario already; give an apitrace .trace, or the text of its dump");
+  }
+  // Whole before any of it is written, since standard output cannot be taken back.
+  std::ostringstream text;
+  scenario::write_scenario(*input.workload, text);
+  output.write([&text](std::ostream& out) { out << text.view(); });
+  return kPassed;
+}
+
+}  // namespace blitsim::cli

@@ -1,0 +1,159 @@
+#include "reference/gl/execute.h"
+
+#include <iterator>
+
+#include "reference/gl/call_kinds.h"
+#include "reference/gl/dispatch.h"
+#include "reference/gl/error.h"
+#include "reference/gl/registry.h"
+
+namespace blitsim::gl {
+namespace {
+
+constexpr std::array<Enum, 7> kErrors{GL_INVALID_ENUM,
+                                      GL_INVALID_VALUE,
+                                      GL_INVALID_OPERATION,
+                                      GL_STACK_OVERFLOW,
+                                      GL_STACK_UNDERFLOW,
+                                      GL_OUT_OF_MEMORY,
+                                      GL_INVALID_FRAMEBUFFER_OPERATION};
+
+void raise(const Error& error, Context& context, Outcome& outcome) {
+  outcome.operations.clear();
+  outcome.error = error.code();
+  outcome.error_reason = error.what();
+  outcome.error_recorded = context.waiting_error == GL_NO_ERROR;
+  if (outcome.error_recorded) context.waiting_error = error.code();
+}
+
+void require_outside_begin(const Context& context) {
+  if (context.between_begin_and_end)
+    fail(GL_INVALID_OPERATION, "this call is not allowed between glBegin and glEnd");
+}
+
+/// Draws and waits, whose arguments are of no concern.
+Outcome run_without_handler(const Call& call, Context& context) {
+  Outcome outcome;
+  if (!is_draw(call.name) && !is_wait(call.name))
+    return {.handled = false, .not_simulated = std::string{missed_work(call.name)}};
+  if (context.between_begin_and_end && call.name.starts_with("glCallList")) return outcome;
+  try {
+    require_outside_begin(context);
+    outcome.finishes = is_wait(call.name);
+    if (!outcome.finishes) outcome.drawn = drawn_images(context);
+  } catch (const Error& error) {
+    raise(error, context, outcome);
+  }
+  return outcome;
+}
+
+bool returns_a_value(std::string_view name) {
+  return name == "glGetError" || name.starts_with("glIs") || name.starts_with("glCheck");
+}
+
+Outcome run(const Call& call, Context& context, Device& device) {
+  const Entry* entry = find_entry(call.name);
+  if (entry == nullptr) return run_without_handler(call, context);
+  Command command{call, entry->types, entry->handler.access, context, device};
+  Outcome& outcome = command.outcome();
+  try {
+    if (context.between_begin_and_end && returns_a_value(call.name))
+      command.answer(0, [](Enum value) { return value == 0 ? "0" : enum_name(value); });
+    if (call.name != "glEnd") require_outside_begin(context);
+    entry->handler.run(command);
+  } catch (const Error& error) {
+    raise(error, context, outcome);
+  } catch (const MalformedCall& malformed) {
+    if (!call.recorded) throw;
+    // apitrace cuts short the arrays of a call that it expects to fail.
+    return {.handled = false, .not_simulated = malformed.what()};
+  }
+  if (call.result && !call.recorded && outcome.handled && !outcome.answer) {
+    throw MalformedCall{
+        fmt::format("{} returns nothing; to expect an error, follow it with glGetError() = ...", call.name)};
+  }
+  return std::move(outcome);
+}
+
+template <typename Item>
+void append(std::vector<Item>& to, std::vector<Item>& from) {
+  std::ranges::move(from, std::back_inserter(to));
+}
+
+/// A list that a list calls counts as a draw.
+Outcome run_list(const std::vector<Call>& calls, Context& context, Device& device) {
+  Outcome all;
+  for (const Call& call : calls) {
+    Outcome one = run(call, context, device);
+    append(all.drawn, one.drawn);
+    append(all.host_writes, one.host_writes);
+    append(all.operations, one.operations);
+    if (all.kind.empty()) all.kind = one.kind;
+    if (all.not_simulated.empty()) all.not_simulated = one.not_simulated;
+    if (all.error != 0 || one.error == 0) continue;
+    all.error = one.error;
+    all.error_reason = call.name + " in the list: " + one.error_reason;
+    all.error_recorded = one.error_recorded;
+  }
+  return all;
+}
+
+Outcome store_or_run(const Call& call, Context& context, Device& device) {
+  if (context.open_list && is_listable(call.name) &&
+      (is_draw(call.name) || find_entry(call.name) != nullptr)) {
+    context.open_list->calls.push_back(call);
+    if (!context.open_list->executes) return {};
+  }
+  if (call.name == "glCallList" && call.arguments.size() == 1) {
+    const auto& lists = context.shared->lists;
+    const auto list = lists.find(static_cast<std::uint64_t>(call.arguments.front().integer));
+    if (list != lists.end()) return run_list(list->second, context, device);
+  }
+  return run(call, context, device);
+}
+
+/// A query that fails writes nothing, so a recording shows whatever the variable held.
+void judge_failed_query(const Call& call, Outcome& outcome) {
+  if (outcome.error == 0 || call.name.find("AttachmentParameter") == std::string::npos) return;
+  const std::vector<Value>& output = call.arguments.back().items;
+  if (output.empty()) return;
+  const std::string nothing = "nothing, because the call raises " + enum_name(outcome.error);
+  outcome.answer = call.recorded ? Answer{"unchecked: " + nothing}
+                                 : Answer{nothing, std::to_string(output.front().integer), false};
+}
+
+/// Notes the errors that the recorded driver may have had waiting before any that the front end raises.
+void note_unseen_errors(const Call& call, const Outcome& outcome, Context& context) {
+  const bool checked = outcome.handled && outcome.not_simulated.empty() && !is_partly_checked(call.name);
+  const bool too_late = context.waiting_error != GL_NO_ERROR && !outcome.error_recorded;
+  const bool gave_a_result = call.result && (call.result->integer != 0 || !call.result->text.empty());
+  if (checked || too_late || gave_a_result) return;
+  for (const Enum error : kErrors) {
+    if (may_raise_unseen(call.name, error)) context.unseen_errors[error] = call.name;
+  }
+}
+
+void judge_recorded(const Call& call, Outcome& outcome, Context& context) {
+  if (call.name != "glGetError") {
+    note_unseen_errors(call, outcome, context);
+  } else if (outcome.error == 0) {
+    const auto unseen = std::exchange(context.unseen_errors, {});
+    const auto cause = unseen.find(call.result ? static_cast<Enum>(call.result->integer) : GL_NO_ERROR);
+    if (outcome.answer && !outcome.answer->matches && cause != unseen.end())
+      outcome.answer = {fmt::format("unchecked: {} may have raised it", cause->second)};
+  }
+  // These hold the recorded driver's own choices.
+  if (call.name.find("RenderbufferParameter") != std::string::npos) outcome.answer.reset();
+}
+
+}  // namespace
+
+Outcome execute_call(const Call& call, Context& context, Device& device) {
+  const bool is_drivers_own = call.recorded && call.name.starts_with("glGetIntegerv");
+  Outcome outcome = is_drivers_own ? Outcome{.handled = false} : store_or_run(call, context, device);
+  judge_failed_query(call, outcome);
+  if (call.recorded) judge_recorded(call, outcome, context);
+  return outcome;
+}
+
+}  // namespace blitsim::gl
