@@ -6,8 +6,9 @@
 #include <map>
 #include <ostream>
 #include <tuple>
+#include <utility>
 
-#include "model/input/text.h"
+#include "model/input/text_file.h"
 #include "model/scenario/commands.h"
 #include "model/scenario/endless_memory.h"
 #include "model/scenario/window_commands.h"

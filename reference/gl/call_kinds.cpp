@@ -20,6 +20,12 @@ bool is_draw(std::string_view name) {
          !starts_with_any(name, {"glDrawBuffer", "glDrawPixels"});
 }
 
+bool is_vertex(std::string_view name) {
+  if (name.starts_with("glVertexAttrib")) return name.find_first_of("1234") != std::string_view::npos;
+  return starts_with_any(name, {"glVertex2", "glVertex3", "glVertex4", "glVertexP2", "glVertexP3",
+                                "glVertexP4", "glArrayElement", "glEvalCoord", "glEvalPoint", "glCallList"});
+}
+
 bool is_wait(std::string_view name) { return starts_with_any(name, {"glFinish", "glClientWaitSync"}); }
 
 bool is_listable(std::string_view name) {

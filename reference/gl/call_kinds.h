@@ -10,6 +10,9 @@ namespace blitsim::gl {
 /// It renders with the 3D pipeline. glBegin and glEnd have handlers instead.
 [[nodiscard]] bool is_draw(std::string_view name);
 
+/// It adds a vertex between glBegin and glEnd, or may.
+[[nodiscard]] bool is_vertex(std::string_view name);
+
 /// It waits for all work.
 [[nodiscard]] bool is_wait(std::string_view name);
 

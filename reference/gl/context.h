@@ -56,6 +56,7 @@ struct Context {
   /// In a recording: errors that may be waiting in the driver, each with the skipped call that can raise it.
   std::map<Enum, std::string> unseen_errors;
   bool between_begin_and_end = false;
+  bool has_vertices = false;  ///< Since glBegin.
   std::optional<OpenList> open_list;
   std::vector<Restorers> attribute_stack;
 

@@ -31,16 +31,29 @@ void require_outside_begin(const Context& context) {
     fail(GL_INVALID_OPERATION, "this call is not allowed between glBegin and glEnd");
 }
 
+bool has_count_of_zero(const Call& call) {
+  const auto names = find_parameters(call.name).value_or(std::vector<std::string_view>{});
+  for (std::size_t index = 0; index < std::min(names.size(), call.arguments.size()); ++index) {
+    const Value& value = call.arguments[index];
+    if (names[index].ends_with("count") && value.kind == Value::Kind::Integer && value.integer == 0)
+      return true;
+  }
+  return false;
+}
+
 /// Draws and waits, whose arguments are of no concern.
 Outcome run_without_handler(const Call& call, Context& context) {
+  // Only the first vertex changes anything.
+  if (context.between_begin_and_end && is_vertex(call.name))
+    return {.handled = !std::exchange(context.has_vertices, true)};
   Outcome outcome;
   if (!is_draw(call.name) && !is_wait(call.name))
     return {.handled = false, .not_simulated = std::string{missed_work(call.name)}};
-  if (context.between_begin_and_end && call.name.starts_with("glCallList")) return outcome;
   try {
     require_outside_begin(context);
     outcome.finishes = is_wait(call.name);
     if (!outcome.finishes) outcome.drawn = drawn_images(context);
+    if (has_count_of_zero(call)) outcome.drawn.clear();
   } catch (const Error& error) {
     raise(error, context, outcome);
   }
@@ -98,9 +111,15 @@ Outcome run_list(const std::vector<Call>& calls, Context& context, Device& devic
   return all;
 }
 
+/// Of a run of vertices, a list needs only the first.
+bool belongs_in(const OpenList& list, const Call& call) {
+  if (is_draw(call.name)) return true;
+  if (is_vertex(call.name)) return list.calls.empty() || !is_vertex(list.calls.back().name);
+  return is_listable(call.name) && find_entry(call.name) != nullptr;
+}
+
 Outcome store_or_run(const Call& call, Context& context, Device& device) {
-  if (context.open_list && is_listable(call.name) &&
-      (is_draw(call.name) || find_entry(call.name) != nullptr)) {
+  if (context.open_list && belongs_in(*context.open_list, call)) {
     context.open_list->calls.push_back(call);
     if (!context.open_list->executes) return {};
   }
@@ -131,6 +150,11 @@ void note_unseen_errors(const Call& call, const Outcome& outcome, Context& conte
   for (const Enum error : kErrors) {
     if (may_raise_unseen(call.name, error)) context.unseen_errors[error] = call.name;
   }
+  const bool asks_read_format = call.name == "glGetIntegerv" && !call.arguments.empty() &&
+                                (call.arguments.front().integer == GL_IMPLEMENTATION_COLOR_READ_FORMAT ||
+                                 call.arguments.front().integer == GL_IMPLEMENTATION_COLOR_READ_TYPE);
+  if (asks_read_format || (context.between_begin_and_end && !is_vertex(call.name)))
+    context.unseen_errors[GL_INVALID_OPERATION] = call.name;
 }
 
 void judge_recorded(const Call& call, Outcome& outcome, Context& context) {

@@ -52,7 +52,7 @@ bool CountingAllocator::allocate(const Image& /*image*/) {
 
 void CountingAllocator::release(const Image& /*image*/) { --live; }
 
-Program::Program(Api api) {
+Program::Program(Api api, const Limits& limits) : frontend{limits, memory} {
   frontend.create_context(kContext, api, 0);
   frontend.make_current(kContext, 0, 0);
 }

@@ -25,7 +25,7 @@ struct Program {
   static constexpr Handle kContext = 1;
   static constexpr Handle kWindow = 1;
 
-  explicit Program(Api api = Api::Compatibility);
+  explicit Program(Api api = Api::Compatibility, const Limits& limits = {});
 
   /// The outcome of the last call. The test fails if an earlier one is unhandled, raises an error or gives
   /// an unexpected answer.
@@ -37,7 +37,7 @@ struct Program {
   void show_window(bool double_buffered = true, bool stereo = false);
 
   CountingAllocator memory;
-  Frontend frontend{Limits{}, memory};
+  Frontend frontend;
 };
 
 }  // namespace blitsim::gl::test

@@ -20,12 +20,13 @@ void begin(Command& command) {
     fail(GL_INVALID_ENUM, "{} is not a kind of primitive", enum_name(mode));
   std::ignore = require_complete(context.draw_framebuffer(), context.api);
   context.between_begin_and_end = true;
+  context.has_vertices = false;
 }
 
 void end(Command& command) {
   if (!std::exchange(command.context().between_begin_and_end, false))
     fail(GL_INVALID_OPERATION, "no glBegin is open");
-  command.outcome().drawn = drawn_images(command.context());
+  if (command.context().has_vertices) command.outcome().drawn = drawn_images(command.context());
 }
 
 void new_list(Command& command) {
