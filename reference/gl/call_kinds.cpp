@@ -30,14 +30,13 @@ bool is_wait(std::string_view name) { return starts_with_any(name, {"glFinish", 
 
 bool is_listable(std::string_view name) {
   if (name == "glEndList" || name == "glCopyImageSubData") return false;
-  return is_draw(name) ||
-         starts_with_any(
-             name, {"glActiveTexture", "glBegin",     "glBindTexture",   "glBlitFramebuffer", "glClampColor",
-                    "glClear",         "glColorMask", "glCompressedTex", "glConvolution",     "glCopyConv",
-                    "glCopyPixels",    "glCopyTex",   "glDepthMask",     "glDisable",         "glDraw",
-                    "glEnable",        "glEnd",       "glPixelTrans",    "glPixelZoom",       "glPopAttrib",
-                    "glPushAttrib",    "glRasterPos", "glReadBuffer",    "glScissor",         "glStencilMask",
-                    "glTexImage",      "glTexParam",  "glTexSubImage",   "glViewport",        "glWindowPos"});
+  return starts_with_any(
+      name, {"glActiveTexture", "glBegin",     "glBindTexture",   "glBlitFramebuffer", "glClampColor",
+             "glClear",         "glColorMask", "glCompressedTex", "glConvolution",     "glCopyConv",
+             "glCopyPixels",    "glCopyTex",   "glDepthMask",     "glDisable",         "glDraw",
+             "glEnable",        "glEnd",       "glPixelTrans",    "glPixelZoom",       "glPopAttrib",
+             "glPushAttrib",    "glRasterPos", "glReadBuffer",    "glScissor",         "glStencilMask",
+             "glTexImage",      "glTexParam",  "glTexSubImage",   "glViewport",        "glWindowPos"});
 }
 
 std::string_view missed_work(std::string_view name) {

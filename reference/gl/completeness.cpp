@@ -26,12 +26,20 @@ std::vector<Point> attached_points(const Framebuffer& framebuffer) {
   return points;
 }
 
+/// Of the legacy formats, the compatibility profile renders to those with alpha alone.
+const Format* renderable_format(const Storage& storage, Api api) {
+  const bool is_alpha =
+      storage.image && storage.image->format->is_color() && storage.image->format->rgba[0].bits == 0;
+  return is_alpha && api == Api::Compatibility ? storage.image->format : storage.format;
+}
+
 /// Empty if the attachment is complete.
-std::string attachment_problem(const Point& point) {
+std::string attachment_problem(const Point& point, Api api) {
   const Attachment& attachment = *point.attachment;
   const Storage* storage = attachment.storage();
   if (storage == nullptr || storage->extent.empty()) return "has no storage, or a size of zero";
-  if (storage->format == nullptr || !has_aspect(*storage->format, point.aspect)) {
+  const Format* format = renderable_format(*storage, api);
+  if (format == nullptr || !has_aspect(*format, point.aspect)) {
     return fmt::format("cannot be {}", enum_name(storage->internal_format));
   }
   if (!attachment.view())
@@ -85,7 +93,7 @@ std::optional<Completeness> find_api_problem(const Framebuffer& framebuffer, Api
 std::string find_restriction(const Framebuffer& framebuffer, const std::vector<Point>& points, Api api) {
   const Limits& limits = *framebuffer.limits;
   for (const Point& point : points) {
-    const Format* format = point.attachment->storage()->format;
+    const Format* format = point.attachment->storage()->image->format;
     if (std::ranges::count(limits.unsupported_formats, format) != 0)
       return fmt::format("the hardware cannot render to {}", format->name);
   }
@@ -116,7 +124,7 @@ Completeness check_completeness(const Framebuffer& framebuffer, Api api) {
 
   Completeness complete{GL_FRAMEBUFFER_COMPLETE, {}, {0, 0, INT32_MAX, INT32_MAX}};
   for (auto point = points.begin(); point != points.end(); ++point) {
-    if (const std::string problem = attachment_problem(*point); !problem.empty()) {
+    if (const std::string problem = attachment_problem(*point, api); !problem.empty()) {
       return {GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT, fmt::format("{} {}", enum_name(point->name), problem)};
     }
     for (auto earlier = points.begin(); earlier != point; ++earlier) {

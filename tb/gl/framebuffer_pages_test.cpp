@@ -21,11 +21,16 @@ void furnish(Program& program) {
       "CreateTextures TEXTURE_1D_ARRAY 1 { 3 }; TextureStorage2D 3 1 R32F 8 4; CreateRenderbuffers 1 { 3 }");
 }
 
-Outcome run_furnished(const std::string& script, Api api = Api::Compatibility) {
-  Program program{api};
-  furnish(program);
-  return program.run(script);
-}
+/// An outcome holds images, so it must not outlive its program's memory.
+struct Furnished {
+  explicit Furnished(const std::string& script, Api api = Api::Compatibility) : program{api} {
+    furnish(program);
+    outcome = program.run(script);
+  }
+
+  Program program;
+  Outcome outcome;
+};
 
 TEST(Status, EachIsReachable) {
   const struct {
@@ -36,6 +41,10 @@ TEST(Status, EachIsReachable) {
       {"DrawBuffer COLOR_ATTACHMENT1", "COMPLETE"},
       {"DrawBuffer COLOR_ATTACHMENT1", "INCOMPLETE_DRAW_BUFFER", Api::Gl33},
       {"ReadBuffer COLOR_ATTACHMENT1", "INCOMPLETE_READ_BUFFER", Api::Gl33},
+      {"TextureStorage2DEXT 4 TEXTURE_2D 1 ALPHA8 8 8; NamedFramebufferTexture 1 COLOR_ATTACHMENT0 4 0",
+       "COMPLETE"},
+      {"TextureStorage2DEXT 4 TEXTURE_2D 1 LUMINANCE8 8 8; NamedFramebufferTexture 1 COLOR_ATTACHMENT0 4 0",
+       "INCOMPLETE_ATTACHMENT"},
       {"BindFramebuffer FRAMEBUFFER 9", "INCOMPLETE_MISSING_ATTACHMENT"},
       {"NamedFramebufferRenderbuffer 1 COLOR_ATTACHMENT1 RENDERBUFFER 3", "INCOMPLETE_ATTACHMENT"},
       {"NamedFramebufferTexture 1 COLOR_ATTACHMENT1 1 0", "INCOMPLETE_LAYER_TARGETS"},
@@ -49,12 +58,13 @@ TEST(Status, EachIsReachable) {
        "INCOMPLETE_MULTISAMPLE"},
   };
   for (const auto& [script, status, api] : cases) {
-    const Outcome outcome = run_furnished(std::string{script} + "; CheckFramebufferStatus FRAMEBUFFER", api);
+    const auto& [program, outcome] =
+        Furnished(std::string{script} + "; CheckFramebufferStatus FRAMEBUFFER", api);
     EXPECT_EQ(outcome.answer.value_or(Answer{}).actual, std::string{"GL_FRAMEBUFFER_"} + status) << script;
   }
   EXPECT_EQ(Program{}.run("CheckFramebufferStatus FRAMEBUFFER").answer.value_or(Answer{}).actual,
             "GL_FRAMEBUFFER_UNDEFINED");
-  const Outcome refused = run_furnished("CheckFramebufferStatus RENDERBUFFER");
+  const auto& [program, refused] = Furnished("CheckFramebufferStatus RENDERBUFFER");
   EXPECT_EQ(refused.error, GL_INVALID_ENUM);
   EXPECT_EQ(refused.answer.value_or(Answer{}).actual, "0");
 }
@@ -123,7 +133,7 @@ TEST(AttachmentQuery, AnswersAndErrors) {
   for (const auto& [setup, point, parameter, answer, error] : cases) {
     const std::string script = std::string{setup} + "GetNamedFramebufferAttachmentParameteriv " + point +
                                " FRAMEBUFFER_ATTACHMENT_" + parameter + " NULL";
-    const Outcome outcome = run_furnished(script);
+    const auto& [program, outcome] = Furnished(script);
     EXPECT_EQ(outcome.answer.value_or(Answer{}).actual, answer) << script;
     EXPECT_EQ(outcome.error, error) << script;
   }
@@ -139,7 +149,7 @@ TEST(Queries, HoldAnOutputAgainstTheAnswer) {
            {"PushAttrib SCISSOR_BIT; Scissor 1 2 3 4; PopAttrib; GetIntegerv SCISSOR_BOX { 0 0 16 8 }", true},
            {"PushAttrib ENABLE_BIT; Scissor 1 2 3 4; PopAttrib; GetIntegerv SCISSOR_BOX { 1 2 3 4 }", true},
        }) {
-    const Answer answer = run_furnished(script).answer.value_or(Answer{});
+    const Answer answer = Furnished(script).outcome.answer.value_or(Answer{});
     EXPECT_TRUE(answer.expected) << script;
     EXPECT_EQ(answer.matches, matches) << script;
   }
@@ -165,7 +175,7 @@ TEST(Invalidation, CoversWhatItNames) {
       {"InvalidateTexSubImage 3 0 2 1 0 4 3 1", 3, {2, 0, 6, 1}},
   };
   for (const auto& [script, images, rect] : cases) {
-    const Outcome outcome = run_furnished(script);
+    const auto& [program, outcome] = Furnished(script);
     EXPECT_EQ(outcome.operations.size(), images) << script;
     for (const Operation& operation : outcome.operations)
       EXPECT_EQ(std::get<Invalidate>(operation).rect, rect) << script;
@@ -188,7 +198,7 @@ TEST(Errors, OfInvalidationAndDraws) {
            {"BindFramebuffer FRAMEBUFFER 9; Rectf 0 0 1 1", GL_INVALID_FRAMEBUFFER_OPERATION},
            {"PopAttrib", GL_STACK_UNDERFLOW},
        }) {
-    const Outcome outcome = run_furnished(script);
+    const auto& [program, outcome] = Furnished(script);
     EXPECT_EQ(outcome.error, error) << script;
     EXPECT_TRUE(outcome.operations.empty()) << script;
   }
@@ -207,12 +217,13 @@ TEST(Draws, WriteWhatMasksAndTestsAllow) {
            {"BindFramebuffer FRAMEBUFFER 2; Enable DEPTH_TEST; DepthMask 0; Rectf 0 0 1 1", 0U},
            {"NewList 1 COMPILE; Rectf 0 0 1 1", 0U},
        }) {
-    EXPECT_EQ(run_furnished(script).drawn.size(), images) << script;
+    EXPECT_EQ(Furnished(script).outcome.drawn.size(), images) << script;
   }
-  EXPECT_EQ(run_furnished("NewList 1 COMPILE; Clear COLOR_BUFFER_BIT; EndList; CallList 1").operations.size(),
-            1U);
-  EXPECT_TRUE(run_furnished("Finish").finishes);
-  EXPECT_NE(run_furnished("Accum LOAD 1.0").not_simulated, "");
+  EXPECT_EQ(
+      Furnished("NewList 1 COMPILE; Clear COLOR_BUFFER_BIT; EndList; CallList 1").outcome.operations.size(),
+      1U);
+  EXPECT_TRUE(Furnished("Finish").outcome.finishes);
+  EXPECT_NE(Furnished("Accum LOAD 1.0").outcome.not_simulated, "");
 }
 
 }  // namespace

@@ -23,7 +23,7 @@ class Clearer {
     const std::array<bool, 4>& mask = context_.color_masks.at(draw_buffer);
     if (mask == std::array<bool, 4>{}) return;
     for (const Attachment* attachment : framebuffer_.select(framebuffer_.draw_buffers[draw_buffer])) {
-      const Format& format = *attachment->storage()->format;
+      const Format& format = *attachment->storage()->image->format;
       add(*attachment,
           {.color = value.rgba,
            .color_mask = mask,

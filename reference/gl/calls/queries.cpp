@@ -45,6 +45,7 @@ void answer_in_output(Command& command, const Reply& reply) {
 
 const Format& format_or_none(const Storage* storage) {
   static constexpr Format kNone;
+  if (storage != nullptr && storage->image) return *storage->image->format;
   return storage != nullptr && storage->format != nullptr ? *storage->format : kNone;
 }
 

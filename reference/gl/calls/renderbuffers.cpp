@@ -17,7 +17,8 @@ const Format* renderbuffer_format(Enum internal_format, Api api) {
     fail(GL_INVALID_ENUM, "{} is not a colour-, depth- or stencil-renderable format",
          enum_name(internal_format));
   }
-  return known->format;
+  const Format* texels = texel_format(internal_format);
+  return tolerated && texels->rgba[0].bits == 0 ? texels : known->format;
 }
 
 template <bool kMultisample>
