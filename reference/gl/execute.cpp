@@ -167,7 +167,10 @@ void judge_recorded(const Call& call, Outcome& outcome, Context& context) {
       outcome.answer = {fmt::format("unchecked: {} may have raised it", cause->second)};
   }
   // These hold the recorded driver's own choices.
-  if (call.name.find("RenderbufferParameter") != std::string::npos) outcome.answer.reset();
+  if (call.name.find("RenderbufferParameter") != std::string::npos || call.name.starts_with("glMap") ||
+      call.name.starts_with("glUnmap")) {
+    outcome.answer.reset();
+  }
 }
 
 }  // namespace

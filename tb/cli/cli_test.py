@@ -162,7 +162,8 @@ class Recordings(ProgramTest):
 
     def record(self, *calls):
         calls = ("glViewport(x = 0, y = 0, width = 32, height = 32) // fake", *calls)
-        (self.folder / "dump.txt").write_text("".join(f"{number} {call}\n" for number, call in enumerate(calls)))
+        lines = [f"{number} {call}\n" for number, call in enumerate(calls)]
+        (self.folder / "dump.txt").write_text("".join(lines))
 
     def test_only_a_skipped_call_excuses_an_error(self):
         bad = "glClear(mask = 0x1)"
@@ -180,13 +181,16 @@ class Recordings(ProgramTest):
                 self.blitsim("run dump.txt", status)
 
     def test_an_import_costs_the_same(self):
-        self.record(self.CLEAR, self.SWAP, self.SKIPPED, "glGetError() = GL_INVALID_VALUE", self.CLEAR, self.CLEAR)
+        self.record(self.CLEAR, self.SWAP, self.SKIPPED, "glGetError() = GL_INVALID_VALUE",
+                    self.CLEAR, self.CLEAR)
         self.blitsim("import dump.txt -o imported.yaml")
         recorded, imported = self.results("dump.txt"), self.results("imported.yaml")
-        self.assertEqual([(row["frame"], row["pixels"]) for row in recorded["cost_by_frame"]], [(0, 1024), (1, 2048)])
+        self.assertEqual([(row["frame"], row["pixels"]) for row in recorded["cost_by_frame"]],
+                         [(0, 1024), (1, 2048)])
         self.assertEqual(imported["cost_by_frame"], recorded["cost_by_frame"])
         self.assertEqual(imported["skipped_calls"], {})
-        self.assert_refused([("import dump.txt -o dump.txt", "is an input"), ("import copy.yaml -o -", "already")])
+        self.assert_refused([("import dump.txt -o dump.txt", "is an input"),
+                             ("import copy.yaml -o -", "already")])
 
 
 if __name__ == "__main__":
