@@ -182,7 +182,7 @@ TEST(Invalidation, CoversWhatItNames) {
   }
 }
 
-TEST(Errors, OfInvalidationAndDraws) {
+TEST(Errors, OfInvalidationBlitsAndDraws) {
   for (const auto& [script, error] : {
            std::pair{"InvalidateFramebuffer RENDERBUFFER 0 NULL", GL_INVALID_ENUM},
            {"InvalidateFramebuffer FRAMEBUFFER 2 { COLOR_ATTACHMENT0 COLOR }", GL_INVALID_ENUM},
@@ -194,6 +194,14 @@ TEST(Errors, OfInvalidationAndDraws) {
            {"InvalidateTexSubImage 1 0 0 0 2 8 8 2", GL_INVALID_VALUE},
            {"Begin TRIANGLES; Clear COLOR_BUFFER_BIT", GL_INVALID_OPERATION},
            {"Begin TRIANGLES; DrawArrays TRIANGLES 0 3", GL_INVALID_OPERATION},
+           {"BlitNamedFramebuffer 9 1 0 0 1 1 0 0 1 1 COLOR_BUFFER_BIT NEAREST", GL_INVALID_OPERATION},
+           {"BlitNamedFramebuffer 1 9 0 0 1 1 0 0 1 1 COLOR_BUFFER_BIT NEAREST", GL_INVALID_OPERATION},
+           {"BindFramebuffer READ_FRAMEBUFFER 9; BlitFramebuffer 0 0 1 1 0 0 1 1 0 NEAREST",
+            GL_INVALID_FRAMEBUFFER_OPERATION},
+           {"BindFramebuffer DRAW_FRAMEBUFFER 9; BlitFramebuffer 0 0 1 1 0 0 1 1 0 NEAREST",
+            GL_INVALID_FRAMEBUFFER_OPERATION},
+           {"BlitNamedFramebuffer 2 1 0 0 1 1 0 0 1 1 COLOR_BUFFER_BIT|DEPTH_BUFFER_BIT NEAREST",
+            GL_NO_ERROR},
            {"End", GL_INVALID_OPERATION},
            {"BindFramebuffer FRAMEBUFFER 9; Rectf 0 0 1 1", GL_INVALID_FRAMEBUFFER_OPERATION},
            {"PopAttrib", GL_STACK_UNDERFLOW},
