@@ -10,6 +10,8 @@ namespace {
 using enum Type;
 using Table = std::vector<Key>;
 
+constexpr Range kPriority{0, memory::kHighestPriority};
+
 input::Names format_names() {
   input::Names names;
   for (const gl::Format& format : gl::renderable_formats()) names.push_back(format.name);
@@ -58,12 +60,43 @@ void add_engine(Table& table) {
 }
 
 void add_interconnect(Table& table) {
-  Section(table, "interconnect.", [](auto& hardware) {
-    return &hardware.interconnect;
-  }).number("latency_ns", &memory::InterconnectConfig::latency_ns, Real, {0, 1e6}, "ns", "There and back");
+  using I = memory::InterconnectConfig;
+  Section s(table, "interconnect.", [](auto& hardware) { return &hardware.interconnect; });
+  s.number("latency_ns", &I::latency_ns, Real, {0, 1e6}, "ns", "There and back");
+  s.number("engine_priority", &I::engine_priority, Count, kPriority, "", "Higher goes first");
   Section(table, "interconnect.", [](auto& hardware) { return &hardware.engine; })
       .number("width_bytes", &engine::Config::bus_bytes, PowerOfTwo, {1, 4096}, "bytes",
               "What the link moves in an engine clock, each way");
+}
+
+void add_display(Table& table) {
+  using D = memory::DisplayConfig;
+  Section s(table, "interconnect.display.", [](auto& hardware) { return &hardware.interconnect.display; });
+  s.boolean("enabled", &D::enabled, "A display scans a frame out of memory all the time");
+  s.number("width_px", &D::width_px, Count, {1, 16384}, "pixels", "Of the frame");
+  s.number("height_px", &D::height_px, Count, {1, 16384}, "pixels", "Of the frame");
+  s.number("bytes_per_pixel", &D::bytes_per_pixel, Count, {1, 16}, "bytes", "Of the frame");
+  s.number("refresh_hz", &D::refresh_hz, Real, {1, 1000}, "Hz", "Frames in a second");
+  s.number("buffer_kib", &D::buffer_kib, Count, {1, 4096}, "KiB",
+           "What it can show while memory keeps it waiting");
+  s.number("priority", &D::priority, Count, kPriority, "", "Higher goes first");
+}
+
+void add_clients(Table& table) {
+  using B = memory::BackgroundConfig;
+  for (std::size_t index = 0; index < memory::InterconnectConfig{}.clients.size(); ++index) {
+    const std::string prefix = std::string{kClientsSection} + std::to_string(index + 1) + ".";
+    Section s(table, prefix, [index](auto& hardware) { return &hardware.interconnect.clients[index]; });
+    s.text("name", &B::name, "For the results");
+    s.number("gigabytes_per_second", &B::gigabytes_per_second, Real, {0, 10000}, "GB/s",
+             "What it asks for; 0 switches it off");
+    s.number("write_share", &B::write_share, Real, {0, 1}, "share", "Of its bytes");
+    s.number("locality_bytes", &B::locality_bytes, PowerOfTwo, {256, 1 << 22}, "bytes",
+             "A run of consecutive addresses");
+    s.number("max_outstanding", &B::max_outstanding, Count, {1, 4096}, "requests",
+             "In flight, of 256 bytes each");
+    s.number("priority", &B::priority, Count, kPriority, "", "Higher goes first");
+  }
 }
 
 void add_memory(Table& table) {
@@ -87,6 +120,8 @@ void add_memory(Table& table) {
   s.boolean("xor_hashing", &M::xor_hashing, "Folds higher address bits into the channel and the bank");
   s.boolean("ideal", &M::ideal, "No banks and no refresh: peak bandwidth at a fixed latency");
   s.number("ideal_latency_ns", &M::ideal_latency_ns, Real, {0, 1e6}, "ns", "Of the ideal memory");
+  s.number("ideal_gigabytes_per_second", &M::ideal_gigabytes_per_second, Real, {0, 1e6}, "GB/s",
+           "Of the ideal memory; 0 keeps the peak of the channels");
 }
 
 void add_timing(Table& table) {
@@ -154,7 +189,8 @@ void add_power(Table& table) {
 
 Table make_table() {
   Table table;
-  for (const auto add : {add_engine, add_interconnect, add_memory, add_timing, add_controller, add_power})
+  for (const auto add : {add_engine, add_interconnect, add_display, add_clients, add_memory, add_timing,
+                         add_controller, add_power})
     add(table);
   return table;
 }

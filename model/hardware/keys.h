@@ -51,6 +51,9 @@ struct Key {
 /// The one section that a description may lack.
 inline constexpr std::string_view kPowerSection = "memory.power.";
 
+/// Its sections are numbered from 1, and may be written as a list.
+inline constexpr std::string_view kClientsSection = "interconnect.clients.";
+
 /// Every key, section by section.
 [[nodiscard]] const std::vector<Key>& keys();
 /// Null if there is none.

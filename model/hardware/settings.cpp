@@ -66,6 +66,12 @@ void read_entry(const std::string& prefix, const Entry& entry, Settings& setting
     if (std::ranges::find(settings, key, &Setting::key) != settings.end())
       value.fail("given twice; keep one of them");
     settings.push_back({key, read_value(*key, value), entry.where});
+  } else if (path + "." == kClientsSection && value.is_list()) {
+    const std::size_t most = children_of(kClientsSection).size();
+    if (value.items().size() > most) value.fail(fmt::format("there can be {} at most; merge some", most));
+    std::size_t number = 0;
+    for (const Node& item : value.items())
+      read_entry(path + ".", {std::to_string(++number), item, item.where()}, settings);
   } else if (!children_of(path + ".").empty()) {
     for (const Entry& child : value.entries()) read_entry(path + ".", child, settings);
   } else {

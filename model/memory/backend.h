@@ -11,6 +11,8 @@
 
 namespace blitsim::memory {
 
+class Client;
+
 /// A read or write as it reaches the controllers.
 struct Request {
   std::uint64_t address = 0;
@@ -21,8 +23,9 @@ struct Request {
   Cycle done_cycle = 0;  ///< Set when it is served: the cycle after its last beat of data.
 
   // The sender's own.
-  void* sender = nullptr;
-  std::uint64_t sent_ticks = 0;
+  Client* client = nullptr;  ///< Null for the engine.
+  void* payload = nullptr;
+  std::uint64_t tag = 0;
 };
 
 /// The timing of everything behind the interconnect, in DRAM clocks.

@@ -83,8 +83,9 @@ struct Config {
   unsigned channel_interleave_bytes = 0;
   bool xor_hashing = false;  ///< Folds the higher address bits into the channel and the bank.
 
-  bool ideal = false;  ///< No banks and no refresh: the same peak bandwidth, at a fixed latency.
+  bool ideal = false;  ///< No banks and no refresh: a fixed bandwidth, at a fixed latency.
   double ideal_latency_ns = 30;
+  double ideal_gigabytes_per_second = 0;  ///< 0 keeps the peak of the channels.
 
   Timing timing;
   ControllerConfig controller;
@@ -95,6 +96,7 @@ struct Config {
     return std::uint64_t{channels} * ranks * banks_per_rank() * rows * row_bytes;
   }
   [[nodiscard]] double peak_bytes_per_second() const {
+    if (ideal && ideal_gigabytes_per_second > 0) return ideal_gigabytes_per_second * 1e9;
     return clock_mhz * 1e6 * channels * burst_bytes / burst_cycles;
   }
 };
@@ -106,8 +108,36 @@ inline constexpr unsigned kMaxQueueBursts = 1024;
 inline constexpr std::uint64_t kMinCapacityBytes = std::uint64_t{1} << 22;
 inline constexpr std::uint64_t kMaxCapacityBytes = std::uint64_t{1} << 42;
 
+inline constexpr unsigned kHighestPriority = 6;
+
+struct DisplayConfig {
+  bool enabled = false;
+  unsigned width_px = 1920;
+  unsigned height_px = 1080;
+  unsigned bytes_per_pixel = 4;
+  double refresh_hz = 60;
+  unsigned buffer_kib = 16;  ///< What it can show while memory keeps it waiting.
+  unsigned priority = 4;
+
+  [[nodiscard]] std::uint64_t frame_bytes() const {
+    return std::uint64_t{width_px} * height_px * bytes_per_pixel;
+  }
+};
+
+struct BackgroundConfig {
+  std::string name;
+  double gigabytes_per_second = 0;  ///< 0 switches it off.
+  double write_share = 0;
+  unsigned locality_bytes = 4096;  ///< The length of a run of consecutive addresses.
+  unsigned max_outstanding = 32;
+  unsigned priority = 2;
+};
+
 struct InterconnectConfig {
   double latency_ns = 60;  ///< There and back.
+  unsigned engine_priority = 2;
+  DisplayConfig display;
+  std::array<BackgroundConfig, 4> clients;
 };
 
 /// Values that cannot work together.

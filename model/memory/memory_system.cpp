@@ -7,6 +7,16 @@ namespace blitsim::memory {
 
 using sc_core::sc_time;
 
+namespace {
+
+void sort_by_end(std::span<Request> requests) {
+  std::ranges::sort(requests, [](const Request& a, const Request& b) {
+    return std::tie(a.done_cycle, a.tag, a.address) < std::tie(b.done_cycle, b.tag, b.address);
+  });
+}
+
+}  // namespace
+
 MemorySystem::MemorySystem(const sc_core::sc_module_name& name, const Config& config,
                            const InterconnectConfig& interconnect, BackingStore& store)
     : sc_module(name),
@@ -17,14 +27,21 @@ MemorySystem::MemorySystem(const sc_core::sc_module_name& name, const Config& co
       one_way_ticks_(sc_time{interconnect.latency_ns / 2, sc_core::SC_NS}.value()),
       ns_per_tick_(sc_core::sc_get_time_resolution().to_seconds() * 1e9),
       backend_(config.ideal ? make_ideal_backend(config) : make_dram_backend(config)),
-      least_service_cycles_(backend_->least_service_cycles()) {
+      least_service_cycles_(backend_->least_service_cycles()),
+      burst_bytes_(config.burst_bytes),
+      engine_priority_(interconnect.engine_priority),
+      clients_(make_clients(config, interconnect)) {
   socket.register_nb_transport_fw(this, &MemorySystem::nb_transport_fw);
   SC_METHOD(advance);
   sensitive << wake_event_;
   dont_initialize();
 }
 
-Stats MemorySystem::stats() const { return {backend_->stats(clock_.now()), engine_stats_}; }
+Stats MemorySystem::stats() const {
+  Stats stats{backend_->stats(clock_.now()), engine_stats_};
+  for (const auto& client : clients_) stats.others.push_back(client->stats());
+  return stats;
+}
 
 tlm::tlm_sync_enum MemorySystem::nb_transport_fw(tlm::tlm_generic_payload& payload, tlm::tlm_phase& phase,
                                                  sc_time& delay) {
@@ -38,10 +55,12 @@ tlm::tlm_sync_enum MemorySystem::nb_transport_fw(tlm::tlm_generic_payload& paylo
   const Request request{.address = payload.get_address(),
                         .bytes = payload.get_data_length(),
                         .direction = payload.is_write() ? kWrite : kRead,
+                        .priority = engine_priority_,
                         .arrival_cycle = clock_.cycle_at(sent_ticks + one_way_ticks_),
-                        .sender = &payload,
-                        .sent_ticks = sent_ticks};
+                        .payload = &payload,
+                        .tag = sent_ticks};
   backend_->send(request, {payload.get_byte_enable_ptr(), payload.get_byte_enable_length()});
+  if (recorder_) recorder_->add(request);
   ++unanswered_;
   wake_for(request.arrival_cycle, now_ticks);
   phase = tlm::END_REQ;
@@ -82,27 +101,43 @@ void MemorySystem::advance() {
   // No request that is yet to be sent can arrive before the horizon.
   const std::uint64_t now_ticks = sc_core::sc_time_stamp().value();
   done_.clear();
-  backend_->advance(clock_.cycle_at(now_ticks + one_way_ticks_), done_);
+  const Cycle horizon = clock_.cycle_at(now_ticks + one_way_ticks_);
+  if (recorder_) recorder_->flush(horizon);
+  clients_.empty() ? backend_->advance(horizon, done_) : advance_with_clients(horizon);
   unanswered_ -= done_.size();
   awaited_cycle_ = kNever;
-  if (unanswered_ > 0) wake_for(backend_->next_cycle(), now_ticks);
+  // A client's next request may free the way, or block it, in any cycle.
+  if (unanswered_ > 0) wake_for(clients_.empty() ? backend_->next_cycle() : horizon, now_ticks);
 
-  std::ranges::sort(done_, [](const Request& a, const Request& b) {
-    return std::tie(a.done_cycle, a.sent_ticks, a.address) < std::tie(b.done_cycle, b.sent_ticks, b.address);
-  });
+  sort_by_end(done_);
   for (const Request& request : done_) respond(request, now_ticks);
+}
+
+/// Clients react to their answers, so this goes in steps that end before any answer of theirs could.
+void MemorySystem::advance_with_clients(Cycle horizon) {
+  while (clients_horizon_ < horizon) {
+    clients_horizon_ = std::min(horizon, clients_horizon_ + least_service_cycles_);
+    for (const auto& client : clients_) client->send_until(clients_horizon_, *backend_);
+    const std::size_t known = done_.size();
+    backend_->advance(clients_horizon_, done_);
+    const std::span<Request> ended = std::span{done_}.subspan(known);
+    sort_by_end(ended);
+    for (const Request& request : ended) {
+      if (request.client != nullptr) request.client->on_done(request);
+    }
+    std::erase_if(done_, [](const Request& request) { return request.client != nullptr; });
+  }
 }
 
 void MemorySystem::respond(const Request& request, std::uint64_t now_ticks) {
   const std::uint64_t ticks = clock_.ticks_of(request.done_cycle) + one_way_ticks_;
-  ++engine_stats_.requests[request.direction];
-  engine_stats_.bytes[request.direction] += request.bytes;
-  engine_stats_.latency_ns[request.direction] +=
-      static_cast<double>(ticks - request.sent_ticks) * ns_per_tick_;
+  const std::uint64_t sent_ticks = request.tag;
+  engine_stats_.count(request.direction, request.bytes,
+                      static_cast<double>(ticks - sent_ticks) * ns_per_tick_);
 
   tlm::tlm_phase phase = tlm::BEGIN_RESP;
   sc_time delay = sc_time::from_value(ticks - now_ticks);
-  auto& payload = *static_cast<tlm::tlm_generic_payload*>(request.sender);
+  auto& payload = *static_cast<tlm::tlm_generic_payload*>(request.payload);
   if (socket->nb_transport_bw(payload, phase, delay) == tlm::TLM_ACCEPTED) {
     SC_REPORT_ERROR(name(), "the initiator must take a response at once");
   }

@@ -3,12 +3,15 @@
 #include <tlm_utils/passthrough_target_socket.h>
 
 #include <memory>
+#include <optional>
 #include <systemc>
 #include <tlm>
 
 #include "model/clock/clock.h"
 #include "model/memory/backend.h"
 #include "model/memory/backing_store.h"
+#include "model/memory/burst_recorder.h"
+#include "model/memory/client.h"
 
 namespace blitsim::memory {
 
@@ -26,6 +29,8 @@ class MemorySystem : public sc_core::sc_module {
 
   /// Requests from this address up take their time, but move no bytes.
   void move_data_only_below(std::uint64_t address) { data_limit_ = address; }
+  /// `observer` sees the engine's traffic.
+  void record(BurstObserver observer) { recorder_.emplace(burst_bytes_, std::move(observer)); }
 
   [[nodiscard]] Stats stats() const;
 
@@ -37,6 +42,7 @@ class MemorySystem : public sc_core::sc_module {
   [[nodiscard]] tlm::tlm_response_status check(const tlm::tlm_generic_payload& payload) const;
   void move_data(const tlm::tlm_generic_payload& payload);
   void advance();
+  void advance_with_clients(Cycle horizon);
   void respond(const Request& request, std::uint64_t now_ticks);
   void wake_for(Cycle cycle, std::uint64_t now_ticks);
 
@@ -48,12 +54,17 @@ class MemorySystem : public sc_core::sc_module {
   double ns_per_tick_;
   std::unique_ptr<Backend> backend_;
   Cycle least_service_cycles_;
+  unsigned burst_bytes_;
+  std::uint8_t engine_priority_;
+  std::vector<std::unique_ptr<Client>> clients_;
+  Cycle clients_horizon_ = 0;
+  std::optional<BurstRecorder> recorder_;
 
   std::uint64_t unanswered_ = 0;
   std::vector<Request> done_;
   Cycle awaited_cycle_ = kNever;  ///< The backend's step for which the next wake-up is set.
   sc_core::sc_event wake_event_;
-  ClientStats engine_stats_;
+  ClientStats engine_stats_{.name = "engine"};
 };
 
 }  // namespace blitsim::memory

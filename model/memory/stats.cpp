@@ -13,6 +13,12 @@ ChannelStats& ChannelStats::operator+=(const ChannelStats& other) {
   return *this;
 }
 
+std::uint64_t Stats::all_bytes() const {
+  std::uint64_t bytes = engine.bytes[0] + engine.bytes[1];
+  for (const ClientStats& client : others) bytes += client.bytes[0] + client.bytes[1];
+  return bytes;
+}
+
 ChannelStats Stats::total() const {
   ChannelStats sum;
   for (const ChannelStats& channel : channels) sum += channel;

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <string>
 #include <vector>
 
 #include "model/clock/cycle.h"
@@ -23,10 +24,22 @@ struct ChannelStats {
 
 /// Whole requests, as their sender sees them.
 struct ClientStats {
+  std::string name;
   std::array<std::uint64_t, 2> requests{};
   std::array<std::uint64_t, 2> bytes{};
   std::array<double, 2> latency_ns{};  ///< Summed; the interconnect included.
+  double worst_latency_ns = 0;
 
+  bool has_deadline = false;
+  std::uint64_t underruns = 0;  ///< Runs of late answers.
+  std::uint64_t late_bytes = 0;
+
+  void count(std::size_t direction, std::uint64_t request_bytes, double request_ns) {
+    ++requests[direction];
+    bytes[direction] += request_bytes;
+    latency_ns[direction] += request_ns;
+    if (request_ns > worst_latency_ns) worst_latency_ns = request_ns;
+  }
   [[nodiscard]] double mean_latency_ns(std::size_t direction) const {
     return requests[direction] > 0 ? latency_ns[direction] / static_cast<double>(requests[direction]) : 0;
   }
@@ -35,9 +48,10 @@ struct ClientStats {
 struct Stats {
   std::vector<ChannelStats> channels;
   ClientStats engine;
+  std::vector<ClientStats> others;
 
   [[nodiscard]] ChannelStats total() const;
-  [[nodiscard]] std::uint64_t all_bytes() const { return engine.bytes[0] + engine.bytes[1]; }
+  [[nodiscard]] std::uint64_t all_bytes() const;
 };
 
 }  // namespace blitsim::memory

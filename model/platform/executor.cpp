@@ -62,11 +62,22 @@ void Executor::retire(const engine::JobReport& report) {
   call.cycles += report.retire_cycle - std::exchange(results_.cycles, report.retire_cycle);
   call.read_bytes += report.read_bytes;
   call.write_bytes += report.write_bytes;
+  book_energy(call);
   if (report.invalid) add_message(results_.failures, call.where, call.call + ": the engine refused its job");
   if (report.bus_error)
     add_message(results_.failures, call.where, call.call + ": memory answered with an error");
   end_operation();
   end_operations_without_jobs();
+}
+
+void Executor::book_energy(OperationResult& call) {
+  const memory::Config& config = hardware_.memory;
+  if (!config.power || config.ideal) return;
+  const double seconds = static_cast<double>(results_.cycles) / (hardware_.engine.clock_mhz * 1e6);
+  const memory::Energy so_far =
+      memory::energy_of(machine_.memory_stats().total(), seconds, config, *config.power);
+  call.energy_joules += so_far.total() - results_.memory.energy.value_or(memory::Energy{}).total();
+  results_.memory.energy = so_far;
 }
 
 void Executor::end_operation() {

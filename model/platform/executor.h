@@ -54,6 +54,7 @@ class Executor : public gl::ImageAllocator {
   [[nodiscard]] Machine::Hooks make_hooks(std::function<void()> on_pause);
   void retire(const engine::JobReport& report);
   void store(const gl::Image& buffer, std::uint64_t offset_bytes, std::span<const std::uint8_t> bytes);
+  void book_energy(OperationResult& call);
   void end_operation();
   void end_operations_without_jobs();
   void free_released_images();

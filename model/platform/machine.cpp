@@ -23,6 +23,7 @@ class Machine::Top : public sc_core::sc_module {
         hooks_(std::move(hooks)),
         slice_(kSliceCycles / hardware.engine.clock_mhz, sc_core::SC_US) {
     if (!options.move_pixels) memory.move_data_only_below(kRingBytes);
+    if (options.on_burst) memory.record(options.on_burst);
     if (hooks_.on_write) {
       tap_.emplace("tap", hooks_.on_write);
       engine.memory.bind(tap_->in);

@@ -2,10 +2,12 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "model/input/input_error.h"
+#include "model/memory/energy.h"
 
 namespace blitsim::platform {
 
@@ -20,6 +22,7 @@ struct OperationResult {
   std::uint64_t pixels = 0;
   std::uint64_t read_bytes = 0;  ///< Its jobs included.
   std::uint64_t write_bytes = 0;
+  double energy_joules = 0;  ///< Of the DRAM during `cycles`, if Results has any.
 };
 
 /// Where one unit's time went. The rest of the run it had no job.
@@ -41,6 +44,8 @@ struct MemoryResult {
   double peak_bytes_per_second = 0;
   double row_hit_rate = 0;
   double mean_read_latency_ns = 0;  ///< From the engine's request to the arrival of the data at its link.
+  std::vector<memory::ClientStats> clients;  ///< The engine first.
+  std::optional<memory::Energy> energy;      ///< Only if the hardware has currents.
 };
 
 struct CacheResult {

@@ -24,6 +24,8 @@ struct Options {
   std::function<void(double)> on_progress;
   /// For injecting faults.
   WriteObserver on_write;
+  /// Sees each DRAM burst of the engine, in the order of arrival at the controllers.
+  std::function<void(std::uint64_t dram_cycle, std::uint64_t address, bool write)> on_burst;
   /// See engine::SimulationOptions. Turning it off is slower and must give the same cycles.
   bool run_ahead = true;
 };

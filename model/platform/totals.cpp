@@ -1,7 +1,10 @@
 #include "model/platform/totals.h"
 
+#include <fmt/core.h>
+
 #include "model/memory/burst.h"
 #include "model/platform/bottleneck.h"
+#include "model/platform/message_log.h"
 
 namespace blitsim::platform {
 namespace {
@@ -38,10 +41,21 @@ void add_totals(const engine::Statistics& engine, const memory::Stats& memory,
   results.bottleneck = find_bottleneck(engine, memory, hardware);
 
   const memory::ChannelStats total = memory.total();
+  const std::optional<memory::Energy> energy = results.memory.energy;
   results.memory = {.read_bytes = engine.link.read_bytes,
                     .write_bytes = engine.link.write_bytes,
                     .peak_bytes_per_second = hardware.memory.peak_bytes_per_second(),
-                    .mean_read_latency_ns = memory.engine.mean_latency_ns(memory::kRead)};
+                    .mean_read_latency_ns = memory.engine.mean_latency_ns(memory::kRead),
+                    .energy = energy};
+  results.memory.clients = memory.others;
+  results.memory.clients.insert(results.memory.clients.begin(), memory.engine);
+  for (const memory::ClientStats& client : memory.others) {
+    if (client.late_bytes == 0) continue;
+    add_message(results.warnings, {},
+                fmt::format("the display ran dry {} times, and {} bytes came too late; raise "
+                            "interconnect.display.buffer_kib or its priority",
+                            client.underruns, client.late_bytes));
+  }
   if (total.all_bursts() > 0) {
     results.memory.row_hit_rate =
         static_cast<double>(total.row_hits) / static_cast<double>(total.all_bursts());

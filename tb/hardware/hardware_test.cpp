@@ -57,6 +57,7 @@ TEST(Keys, EachHasAPlaceOfItsOwn) {
 TEST(Keys, AreAllInTheManual) {
   const std::string manual = input::read_text_file(BLITSIM_MANUAL);
   for (const Key& key : keys()) {
+    if (key.name.starts_with(kClientsSection) && key.name[kClientsSection.size()] != '1') continue;
     const std::size_t dot = key.name.rfind('.');
     const std::size_t start = manual.find("### `" + key.name.substr(0, dot) + "`");
     ASSERT_NE(start, std::string::npos) << key.name;
