@@ -40,6 +40,9 @@ struct ClientStats {
     latency_ns[direction] += request_ns;
     if (request_ns > worst_latency_ns) worst_latency_ns = request_ns;
   }
+  [[nodiscard]] double bytes_per_second(double seconds) const {
+    return seconds > 0 ? static_cast<double>(bytes[0] + bytes[1]) / seconds : 0;
+  }
   [[nodiscard]] double mean_latency_ns(std::size_t direction) const {
     return requests[direction] > 0 ? latency_ns[direction] / static_cast<double>(requests[direction]) : 0;
   }

@@ -5,6 +5,7 @@
 #include <ostream>
 
 #include "model/hardware/keys.h"
+#include "model/memory/burst.h"
 #include "model/report/costs.h"
 #include "model/report/quantities.h"
 #include "model/report/version.h"
@@ -54,15 +55,44 @@ Json to_json(const std::vector<platform::UnitResult>& units) {
   return json;
 }
 
-Json to_json(const platform::OperationResult& operation) {
-  return {{"call", operation.call},
-          {"kind", operation.kind},
-          {"line", operation.where.line},
-          {"frame", operation.frame},
-          {"cycles", operation.cycles},
-          {"pixels", operation.pixels},
-          {"read_bytes", operation.read_bytes},
-          {"write_bytes", operation.write_bytes}};
+Json to_json(const platform::OperationResult& operation, bool has_energy) {
+  Json json{{"call", operation.call},
+            {"kind", operation.kind},
+            {"line", operation.where.line},
+            {"frame", operation.frame},
+            {"cycles", operation.cycles},
+            {"pixels", operation.pixels},
+            {"read_bytes", operation.read_bytes},
+            {"write_bytes", operation.write_bytes}};
+  if (has_energy) json["energy_joules"] = operation.energy_joules;
+  return json;
+}
+
+Json to_json(const memory::ClientStats& client, double seconds) {
+  Json json{{"name", client.name},
+            {"read_bytes", client.bytes[memory::kRead]},
+            {"write_bytes", client.bytes[memory::kWrite]},
+            {"bytes_per_second", client.bytes_per_second(seconds)},
+            {"mean_read_latency_ns", client.mean_latency_ns(memory::kRead)},
+            {"mean_write_latency_ns", client.mean_latency_ns(memory::kWrite)},
+            {"worst_latency_ns", client.worst_latency_ns}};
+  if (client.has_deadline) json.update({{"underruns", client.underruns}, {"late_bytes", client.late_bytes}});
+  return json;
+}
+
+void add_clients_and_energy(Json& json, const Results& results) {
+  json["clients"] = Json::array();
+  for (const memory::ClientStats& client : results.memory.clients) {
+    json["clients"].push_back(to_json(client, results.simulated_seconds));
+  }
+  if (const std::optional<memory::Energy>& energy = results.memory.energy) {
+    json["energy_joules"] = energy->total();
+    json["energy_parts_joules"] = {{"activate", energy->activate},
+                                   {"read", energy->read},
+                                   {"write", energy->write},
+                                   {"refresh", energy->refresh},
+                                   {"standby", energy->standby}};
+  }
 }
 
 template <typename Key>
@@ -99,6 +129,7 @@ void add_performance(Json& json, const Results& results) {
                     {"share_of_peak", rates.share_of_peak},
                     {"row_hit_rate", results.memory.row_hit_rate},
                     {"mean_read_latency_ns", results.memory.mean_read_latency_ns}};
+  add_clients_and_energy(json["memory"], results);
   json["source_cache"] = {{"hits", results.source_cache.hits}, {"misses", results.source_cache.misses}};
   json["units"] = to_json(results.units);
   json["cost_by_kind"] = to_json("kind", costs_by(&platform::OperationResult::kind, results));
@@ -139,7 +170,7 @@ void write_json(std::ostream& out, const std::string& input, const Results& resu
   out << head.substr(0, head.rfind('\n')) << ",\n  \"operations\": [";
   const char* separator = "\n    ";
   for (const platform::OperationResult& operation : results.operations) {
-    out << separator << text_of(to_json(operation), kOneLine);
+    out << separator << text_of(to_json(operation, results.memory.energy.has_value()), kOneLine);
     separator = ",\n    ";
   }
   out << "\n  ]\n}";

@@ -6,6 +6,7 @@
 #include <map>
 #include <vector>
 
+#include "model/memory/burst.h"
 #include "model/report/costs.h"
 #include "model/report/quantities.h"
 
@@ -42,6 +43,28 @@ std::string_view verdict(const Results& results) {
   return results.checked && results.moved_pixels ? "PASSED" : "DONE";
 }
 
+std::string energy_field(const Results& results) {
+  if (!results.memory.energy) return "";
+  const double joules = results.memory.energy->total();
+  return field(
+      "", fmt::format("DRAM energy {:.4g} mJ, {:.3g} W", joules * 1e3, joules / results.simulated_seconds));
+}
+
+std::string client_fields(const Results& results) {
+  if (results.memory.clients.size() < 2) return "";
+  std::string text;
+  for (const memory::ClientStats& client : results.memory.clients) {
+    const std::string underruns = client.has_deadline ? ", " + count_text(client.underruns, "underrun") : "";
+    text +=
+        field(text.empty() ? "clients" : "",
+              fmt::format("{}: {:.2f} GB/s, reads take {:.0f} ns, writes {:.0f} ns{}", printable(client.name),
+                          client.bytes_per_second(results.simulated_seconds) / 1e9,
+                          client.mean_latency_ns(memory::kRead), client.mean_latency_ns(memory::kWrite),
+                          underruns));
+  }
+  return text;
+}
+
 std::string performance(const Results& results, const hardware::Description& hardware) {
   if (results.operations.empty()) return field("time", "0 s: no call gave the engine any work");
   const Throughput rates = throughput_of(results);
@@ -57,6 +80,7 @@ std::string performance(const Results& results, const hardware::Description& har
                                      bytes_text(memory.write_bytes))) +
          field("", fmt::format("row hit rate {:.1f} %, mean read latency {:.0f} ns",
                                100 * memory.row_hit_rate, memory.mean_read_latency_ns)) +
+         energy_field(results) + client_fields(results) +
          field("bottleneck", results.bottleneck.name + ": " + results.bottleneck.explanation);
 }
 

@@ -205,6 +205,12 @@ std::string random_hardware(Random& random) {
   text += "  interconnect:\n";
   choose("latency_ns", {0, 10, 80, 400});
   choose("width_bytes", {4, 16, 64, 512});
+  if (random.one_in(4)) {
+    text += fmt::format(
+        "    display: {{enabled: true}}\n    clients: [{{gigabytes_per_second: 9, write_share: 0.4, "
+        "priority: {}}}]\n",
+        random.between(0, 6));
+  }
   text += "  memory:\n";
   choose("channels", {1, 2, 3, 4, 8});
   const auto pick = [&](std::string_view key, std::initializer_list<const char*> values) {
