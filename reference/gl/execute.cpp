@@ -131,14 +131,11 @@ Outcome store_or_run(const Call& call, Context& context, Device& device) {
   return run(call, context, device);
 }
 
-/// A query that fails writes nothing, so a recording shows whatever the variable held.
+/// A query that fails writes nothing, so its output argument is not compared.
 void judge_failed_query(const Call& call, Outcome& outcome) {
   if (outcome.error == 0 || call.name.find("AttachmentParameter") == std::string::npos) return;
-  const std::vector<Value>& output = call.arguments.back().items;
-  if (output.empty()) return;
-  const std::string nothing = "nothing, because the call raises " + enum_name(outcome.error);
-  outcome.answer = call.recorded ? Answer{"unchecked: " + nothing}
-                                 : Answer{nothing, std::to_string(output.front().integer), false};
+  if (call.arguments.back().items.empty()) return;
+  outcome.answer = Answer{"unchecked: nothing, because the call raises " + enum_name(outcome.error)};
 }
 
 /// Notes the errors that the recorded driver may have had waiting before any that the front end raises.

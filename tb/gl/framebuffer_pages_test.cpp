@@ -144,8 +144,6 @@ TEST(Queries, HoldAnOutputAgainstTheAnswer) {
            std::pair{"GetIntegerv MAX_COLOR_ATTACHMENTS { 8 }", true},
            {"GetIntegerv DRAW_FRAMEBUFFER_BINDING { 2 }", false},
            {"GetNamedRenderbufferParameteriv 2 RENDERBUFFER_DEPTH_SIZE { 24 }", true},
-           {"GetFramebufferAttachmentParameteriv RENDERBUFFER DEPTH FRAMEBUFFER_ATTACHMENT_LAYERED { 0 }",
-            false},
            {"PushAttrib SCISSOR_BIT; Scissor 1 2 3 4; PopAttrib; GetIntegerv SCISSOR_BOX { 0 0 16 8 }", true},
            {"PushAttrib ENABLE_BIT; Scissor 1 2 3 4; PopAttrib; GetIntegerv SCISSOR_BOX { 1 2 3 4 }", true},
        }) {
@@ -153,6 +151,14 @@ TEST(Queries, HoldAnOutputAgainstTheAnswer) {
     EXPECT_TRUE(answer.expected) << script;
     EXPECT_EQ(answer.matches, matches) << script;
   }
+}
+
+TEST(Queries, LeaveTheOutputOfAFailedOneAlone) {
+  const Outcome outcome =
+      Furnished("GetFramebufferAttachmentParameteriv RENDERBUFFER DEPTH FRAMEBUFFER_ATTACHMENT_LAYERED { 0 }")
+          .outcome;
+  EXPECT_EQ(outcome.error, GL_INVALID_ENUM);
+  EXPECT_FALSE(outcome.answer.value_or(Answer{}).expected);
 }
 
 TEST(Invalidation, CoversWhatItNames) {

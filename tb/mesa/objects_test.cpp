@@ -15,6 +15,15 @@ constexpr GLenum kNonsense = GL_FOG;
 constexpr std::array<GLenum, 4> kTextureTargets{GL_TEXTURE_2D, GL_TEXTURE_2D_ARRAY, GL_TEXTURE_3D,
                                                 GL_TEXTURE_CUBE_MAP};
 
+constexpr std::array<GLenum, 13> kQuestions{
+    GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE,    GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME,
+    GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE,       GL_FRAMEBUFFER_ATTACHMENT_BLUE_SIZE,
+    GL_FRAMEBUFFER_ATTACHMENT_ALPHA_SIZE,     GL_FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE,
+    GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE,   GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE,
+    GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING, GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL,
+    GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER,  GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE,
+    GL_FRAMEBUFFER_ATTACHMENT_LAYERED};
+
 class RandomCalls {
  public:
   RandomCalls(Twin& twin, std::uint64_t seed) : twin_{twin}, random_{seed} {}
@@ -26,7 +35,7 @@ class RandomCalls {
       // One argument at most is wrong, since GL does not say which of two errors comes first.
       may_spoil_ = random_.one_in(4);
       (this->*random_.among({&RandomCalls::manage_names, &RandomCalls::give_storage, &RandomCalls::attach,
-                             &RandomCalls::use}))();
+                             &RandomCalls::use, &RandomCalls::query_or_invalidate}))();
     }
   }
 
@@ -164,12 +173,24 @@ class RandomCalls {
     }
   }
 
+  void query_or_invalidate() {
+    if (random_.one_in(4)) {
+      BOTH(twin_, glInvalidateSubFramebuffer, target(), 2, std::vector{point(), point()}, between(-2, 4), 0,
+           size(), 4);
+      return;
+    }
+    const GLenum side = target();
+    const GLenum attachment = point();
+    const GLenum question = random_.among(kQuestions);
+    BOTH(twin_, glGetFramebufferAttachmentParameteriv, side, attachment, question, std::vector{-1});
+  }
+
   /// GL does not say which status a framebuffer with several faults has.
   void check_status() {
     const GLenum side = target();
     const std::string theirs = gl::enum_name(MESA(glCheckFramebufferStatus)(side));
-    gl::Call call{"glCheckFramebufferStatus", {Twin::to_value(side)}};
-    const std::optional<gl::Answer> ours = twin_.follow(call).answer;
+    const std::optional<gl::Answer> ours =
+        twin_.follow(Twin::to_call("glCheckFramebufferStatus", side)).answer;
     const auto is_conflict = [](const std::string& status) {
       return status.ends_with("MULTISAMPLE") || status.ends_with("LAYER_TARGETS");
     };

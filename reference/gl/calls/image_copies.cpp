@@ -8,12 +8,20 @@
 namespace blitsim::gl {
 namespace {
 
+/// Drivers, and piglit, take a name that was only generated for an incomplete object.
+template <typename Object>
+void refuse_if_never_bound(const Names<Object>& names, ObjectName name) {
+  if (names.contains(name) && !names.at(name))
+    fail(GL_INVALID_OPERATION, "{} has never been bound, so it is not complete", name);
+}
+
 Level take_copied_level(Command& command) {
   const ShareGroup& objects = *command.context().shared;
   const ObjectName name = command.take_name();
   const Enum target = command.take_uint();
   const std::int32_t level = command.take_int();
   if (target == GL_RENDERBUFFER) {
+    refuse_if_never_bound(objects.renderbuffers, name);
     const auto renderbuffer = find_object(objects.renderbuffers, name);
     if (!renderbuffer) fail(GL_INVALID_VALUE, "renderbuffer {} does not exist", name);
     require_range("the level of a renderbuffer", level, 0, 0);
@@ -21,6 +29,7 @@ Level take_copied_level(Command& command) {
   }
   const TextureKind& kind = bindable_kind(target);
   if (kind.dimensions == 0) fail(GL_INVALID_ENUM, "a {} cannot be copied", enum_name(target));
+  refuse_if_never_bound(objects.textures, name);
   Texture& texture = *existing_texture(command.context(), name, GL_INVALID_VALUE);
   if (texture.kind != &kind)
     fail(GL_INVALID_ENUM, "texture {} is a {}, not a {}", name, enum_name(texture.kind->target),
