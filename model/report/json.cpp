@@ -1,8 +1,7 @@
 #include "model/report/json.h"
 
-#include <algorithm>
 #include <nlohmann/json.hpp>
-#include <ostream>
+#include <sstream>
 
 #include "model/hardware/keys.h"
 #include "model/memory/burst.h"
@@ -29,9 +28,10 @@ Json to_json(const hardware::Description& description) {
   for (const hardware::Key& key : hardware::keys()) {
     const std::optional<hardware::Value> value = key.get(description);
     if (!value) continue;
-    std::string path = "/" + key.name;
-    std::ranges::replace(path, '.', '/');
-    std::visit([&](const auto& held) { json[Json::json_pointer(path)] = held; }, *value);
+    Json* place = &json;
+    std::istringstream path{key.name};
+    for (std::string word; std::getline(path, word, '.');) place = &(*place)[word];
+    std::visit([&](const auto& held) { *place = held; }, *value);
   }
   return json;
 }
