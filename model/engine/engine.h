@@ -26,6 +26,7 @@ class Engine : public sc_core::sc_module {
   tlm::tlm_target_socket<> registers{"registers"};
   sc_core::sc_out<bool> interrupt{"interrupt"};
 
+  /// Throws std::invalid_argument, naming the field, if no engine can be built from `config`.
   Engine(const sc_core::sc_module_name& name, const Config& config, const SimulationOptions& options = {});
   ~Engine() override;
 

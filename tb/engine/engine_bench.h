@@ -8,6 +8,7 @@
 #include "model/engine/engine.h"
 #include "model/engine/registers.h"
 #include "model/job/binary.h"
+#include "tb/engine/protocol_monitor.h"
 
 namespace blitsim::test {
 
@@ -37,25 +38,44 @@ class FlatMemory {
   std::vector<std::uint8_t> bytes = std::vector<std::uint8_t>(1 << 20);
 };
 
-/// An engine at 1 GHz with a driver. The test binds `engine.memory`.
+/// The memory manager of payloads that live on the stack.
+struct NoPool : tlm::tlm_mm_interface {
+  void free(tlm::tlm_generic_payload* /*payload*/) override {}
+};
+
+/// An engine at 1 GHz with a driver. The test binds `memory_monitor.to_target`.
 class EngineBench : public sc_core::sc_module {
  public:
   explicit EngineBench(const sc_core::sc_module_name& name, engine::Config config = {})
       : sc_module(name), engine("engine", at_one_gigahertz(config)) {
-    driver_.bind(engine.registers);
+    driver_.register_nb_transport_bw(this, &EngineBench::take_response);
+    driver_.bind(register_monitor.from_initiator);
+    register_monitor.to_target.bind(engine.registers);
+    engine.memory.bind(memory_monitor.from_initiator);
     engine.interrupt.bind(interrupt);
     engine.on_retire([this](const engine::JobReport& report) { reports.push_back(report); });
   }
+  ~EngineBench() override {
+    EXPECT_EQ(memory_monitor.violations, "");
+    EXPECT_EQ(register_monitor.violations, "");
+  }
 
   tlm::tlm_response_status access(tlm::tlm_command command, std::uint32_t offset, std::uint32_t& value) {
-    tlm::tlm_generic_payload payload;
+    tlm::tlm_generic_payload payload{&no_pool_};
+    payload.acquire();
     payload.set_command(command);
     payload.set_address(offset);
     payload.set_data_ptr(reinterpret_cast<unsigned char*>(&value));
     payload.set_data_length(sizeof value);
     payload.set_streaming_width(sizeof value);
     sc_core::sc_time delay;
-    driver_->b_transport(payload, delay);
+    if (blocking_driver) {
+      driver_->b_transport(payload, delay);
+    } else {
+      tlm::tlm_phase phase = tlm::BEGIN_REQ;
+      driver_->nb_transport_fw(payload, phase, delay);
+      sc_core::sc_start();
+    }
     return payload.get_response_status();
   }
   std::uint32_t read(std::uint32_t offset) {
@@ -80,6 +100,9 @@ class EngineBench : public sc_core::sc_module {
 
   engine::Engine engine;
   FlatMemory memory;
+  ProtocolMonitor memory_monitor{"memory_monitor"};
+  ProtocolMonitor register_monitor{"register_monitor"};
+  bool blocking_driver = true;
   sc_core::sc_signal<bool> interrupt{"interrupt"};
   std::vector<engine::JobReport> reports;
 
@@ -89,6 +112,12 @@ class EngineBench : public sc_core::sc_module {
     return config;
   }
 
+  tlm::tlm_sync_enum take_response(tlm::tlm_generic_payload& /*payload*/, tlm::tlm_phase& phase,
+                                   sc_core::sc_time& /*delay*/) {
+    return phase == tlm::BEGIN_RESP ? tlm::TLM_COMPLETED : tlm::TLM_ACCEPTED;
+  }
+
+  NoPool no_pool_;
   tlm_utils::simple_initiator_socket<EngineBench> driver_{"driver"};
   std::uint32_t submitted_ = 0;
 };

@@ -21,7 +21,7 @@ class FixedLatencyBench : public test::EngineBench {
   explicit FixedLatencyBench(const sc_core::sc_module_name& name, const Config& config = {})
       : EngineBench(name, config) {
     socket_.register_nb_transport_fw(this, &FixedLatencyBench::transport);
-    engine.memory.bind(socket_);
+    memory_monitor.to_target.bind(socket_);
   }
 
   bool answers_writes = true;
