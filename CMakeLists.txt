@@ -12,6 +12,7 @@ include(scripts/cmake/targets.cmake)
 
 add_subdirectory(reference)
 add_subdirectory(model)
+include(scripts/cmake/install.cmake)
 
 if(BLITSIM_TESTS)
   enable_testing()
