@@ -8,6 +8,7 @@ blitsim_add_folders(
   datapath
   engine
   memory
+  trace
   decoder
   hardware
   content

@@ -4,6 +4,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include "model/cli/dram_command.h"
 #include "model/cli/import_command.h"
 #include "model/cli/layout_command.h"
 #include "model/cli/run_command.h"
@@ -20,6 +21,7 @@ namespace {
 constexpr const char* kExamples = R"(Examples:
   blitsim run configs/scenarios/resolve-4k.yaml
   blitsim run frame.yaml --hardware mobile-lpddr4 --set engine.pixels_per_clock=16 --json results.json
+  blitsim dram bursts.trace --hardware desktop-gddr6
   blitsim import game.trace -o game.yaml
   blitsim layout intel-y --size 512x64 --bytes-per-pixel 4 37,33
 
@@ -28,30 +30,55 @@ Exit status: 0 all checks held, 1 a check failed, 2 bad input or usage.)";
 /// An unset shell variable must not pass for an option that was left out.
 std::string refuse_empty(const std::string& value) { return value.empty() ? "the value is empty" : ""; }
 
+template <typename Arguments>
+void add_shared_options(CLI::App& command, Arguments& arguments, const char* set_help) {
+  command
+      .add_option("--hardware", arguments.hardware,
+                  "A hardware file, or a preset: " + CLI::detail::join(hardware::preset_names(), ", "))
+      ->type_name("NAME_OR_FILE")
+      ->check(refuse_empty);
+  command.add_option("--set", arguments.settings, set_help)->type_name("KEY=VALUE")->allow_extra_args(false);
+  command.add_option("--json", arguments.json_path, "Write the results as JSON; - is standard output")
+      ->type_name("FILE")
+      ->check(refuse_empty);
+}
+
 CLI::App* add_run(CLI::App& app, RunArguments& arguments) {
   CLI::App* run =
       app.add_subcommand("run", "Simulate scenarios or apitrace recordings, and check every pixel");
   run->add_option("INPUT", arguments.inputs, "A scenario, an apitrace .trace, or the text of its dump")
       ->required()
       ->type_name("FILE");
-  run->add_option("--hardware", arguments.hardware,
-                  "A hardware file, or a preset: " + CLI::detail::join(hardware::preset_names(), ", "))
-      ->type_name("NAME_OR_FILE")
-      ->check(refuse_empty);
-  run->add_option("--set", arguments.settings,
-                  "Override a hardware key, or parameters.NAME of a scenario; repeatable")
-      ->type_name("KEY=VALUE")
-      ->allow_extra_args(false);
-  run->add_option("--json", arguments.json_path, "Write the results as JSON; - is standard output")
-      ->type_name("FILE")
-      ->check(refuse_empty);
+  add_shared_options(*run, arguments,
+                     "Override a hardware key, or parameters.NAME of a scenario; repeatable");
   run->add_option("--dump", arguments.dump_folder, "Save each image that the engine wrote as a PNG file")
       ->type_name("FOLDER")
       ->check(refuse_empty);
+  run->add_option("--memory-trace", arguments.memory_trace_path,
+                  "Write the engine's DRAM bursts for a DRAM simulator; - is standard output")
+      ->type_name("FILE")
+      ->check(refuse_empty);
+  run->add_option(
+         "--memory-trace-format", arguments.memory_trace_format,
+         "dramsim3, ramulator or dramsys; by default dramsys for a .stl file, and otherwise dramsim3")
+      ->type_name("NAME")
+      ->check(refuse_empty)
+      ->needs("--memory-trace");
   run->add_flag("--no-check", arguments.no_check, "Skip the comparison with the reference");
   run->add_flag("--timing-only", arguments.timing_only, "Move no pixel data; the cycles are the same")
       ->excludes("--dump");
   return run;
+}
+
+CLI::App* add_dram(CLI::App& app, DramArguments& arguments) {
+  CLI::App* dram = app.add_subcommand("dram", "Replay an address trace through the memory controllers alone");
+  dram->add_option("TRACE", arguments.trace,
+                   "Lines of ADDRESS READ|WRITE CYCLE, as for DRAMsim3; - is standard input")
+      ->required()
+      ->type_name("FILE")
+      ->check(refuse_empty);
+  add_shared_options(*dram, arguments, "Override a hardware key; repeatable");
+  return dram;
 }
 
 CLI::App* add_import(CLI::App& app, ImportArguments& arguments) {
@@ -118,6 +145,8 @@ Status execute(int argc, const char* const* argv) {
   app.footer(kExamples);
   RunArguments run_arguments;
   const CLI::App* run = add_run(app, run_arguments);
+  DramArguments dram_arguments;
+  const CLI::App* dram = add_dram(app, dram_arguments);
   ImportArguments import_arguments;
   const CLI::App* importer = add_import(app, import_arguments);
   LayoutArguments layout_arguments;
@@ -131,6 +160,7 @@ Status execute(int argc, const char* const* argv) {
   } catch (const CLI::ParseError& error) {
     throw input::InputError({}, describe(app, error));
   }
+  if (dram->parsed()) return dram_command(dram_arguments);
   if (importer->parsed()) return import_command(import_arguments);
   return run->parsed() ? run_command(run_arguments) : layout_command(layout_arguments);
 }

@@ -18,6 +18,7 @@
 #include "model/report/progress_bar.h"
 #include "model/report/summary.h"
 #include "model/scenario/open.h"
+#include "model/trace/writer.h"
 
 namespace blitsim::cli {
 namespace {
@@ -32,6 +33,15 @@ struct Task {
   hardware::Description hardware;
 };
 
+/// Whether two names lead to one place, which need not exist yet.
+bool same_place(const std::filesystem::path& a, const std::filesystem::path& b) {
+  std::error_code ignored;
+  const auto resolve = [&](const auto& path) {
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
+  };
+  return resolve(a) == resolve(b);
+}
+
 class Run {
  public:
   /// Refuses at once what would be wrong for every input.
@@ -39,6 +49,7 @@ class Run {
     if (!arguments.hardware.empty())
       given_hardware_ = hardware::load({arguments.hardware, {}, set_.hardware});
     if (!arguments.json_path.empty()) json_.emplace(arguments.json_path, arguments.inputs);
+    if (!arguments.memory_trace_path.empty()) prepare_memory_trace();
   }
 
   [[nodiscard]] Status one() const {
@@ -73,8 +84,23 @@ class Run {
   }
 
  private:
+  void prepare_memory_trace() {
+    const std::string& path = arguments_.memory_trace_path;
+    if (arguments_.inputs.size() > 1)
+      throw input::InputError({"--memory-trace"}, "holds the traffic of one input; run each on its own");
+    trace_format_ = trace::choose_format(arguments_.memory_trace_format, path);
+    memory_trace_.emplace(path, arguments_.inputs);
+    // A process has one draft in a folder at a time, and the trace's is open while images are dumped.
+    if (!arguments_.dump_folder.empty() && !memory_trace_->is_standard_output() &&
+        same_place(std::filesystem::path(path).parent_path() / "any", arguments_.dump_folder + "/any"))
+      throw input::InputError({"--memory-trace"}, "cannot be in the folder of --dump; choose another");
+    if (json_ && same_place(path, arguments_.json_path))
+      throw input::InputError({"--memory-trace"}, "--json goes to the same place; choose another name");
+  }
+
   [[nodiscard]] std::ostream& terminal() const {
-    return json_ && json_->is_standard_output() ? std::cerr : std::cout;
+    const auto takes_it = [](const auto& file) { return file && file->is_standard_output(); };
+    return takes_it(json_) || takes_it(memory_trace_) ? std::cerr : std::cout;
   }
 
   [[nodiscard]] Task open(const std::string& path) const {
@@ -85,6 +111,19 @@ class Run {
 
   void protect_files_of(const Task& task) const {
     if (json_) json_->refuse_if_among(task.hardware.files);
+    if (memory_trace_) memory_trace_->refuse_if_among(task.hardware.files);
+  }
+
+  [[nodiscard]] platform::Results simulate_and_trace(const Task& task, platform::Options options) const {
+    if (!memory_trace_) return platform::simulate(*task.workload, task.hardware, options);
+    platform::Results results;
+    memory_trace_->write([&](std::ostream& out) {
+      options.on_burst = [&](Cycle cycle, std::uint64_t address, bool write) {
+        trace::write_line(out, trace_format_, {cycle, address, write});
+      };
+      results = platform::simulate(*task.workload, task.hardware, options);
+    });
+    return results;
   }
 
   [[nodiscard]] platform::Results simulate(const Task& task, const std::string& dump_folder) const {
@@ -97,7 +136,7 @@ class Run {
       bar.emplace(std::cerr);
       options.on_progress = [&bar](double share) { bar->update(share); };
     }
-    platform::Results results = platform::simulate(*task.workload, task.hardware, options);
+    platform::Results results = simulate_and_trace(task, std::move(options));
     bar.reset();
     terminal() << report::summary(results, task.hardware) << std::flush;
     return results;
@@ -149,6 +188,8 @@ class Run {
   SetOptions set_;
   std::optional<hardware::Description> given_hardware_;
   std::optional<process::OutputFile> json_;
+  std::optional<process::OutputFile> memory_trace_;
+  trace::Format trace_format_ = trace::Format::Dramsim3;
 };
 
 }  // namespace

@@ -14,6 +14,8 @@ struct RunArguments {
   std::vector<std::string> settings;
   std::string json_path;
   std::string dump_folder;
+  std::string memory_trace_path;
+  std::string memory_trace_format;
   bool no_check = false;
   bool timing_only = false;
 };

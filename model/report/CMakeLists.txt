@@ -1,6 +1,6 @@
 blitsim_library(
   report
-  SOURCES json.cpp progress_bar.cpp quantities.cpp summary.cpp version.cpp
-  PUBLIC blitsim::hardware
+  SOURCES json.cpp playback.cpp progress_bar.cpp quantities.cpp summary.cpp version.cpp
+  PUBLIC blitsim::hardware blitsim::trace
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
 set_property(SOURCE version.cpp PROPERTY COMPILE_DEFINITIONS BLITSIM_VERSION="${PROJECT_VERSION}")

@@ -1,5 +1,5 @@
 # These tests use the program from outside, as a user does.
-foreach(suite Layout Recordings Run Usage)
+foreach(suite Dram Layout MemoryTrace Recordings Run Usage)
   add_test(NAME cli.${suite} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli_test.py ${suite})
   set_tests_properties(cli.${suite} PROPERTIES TIMEOUT 600 ENVIRONMENT BLITSIM=$<TARGET_FILE:blitsim>)
 endforeach()

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "model/clock/cycle.h"
+#include "model/input/text_file.h"
+
+namespace blitsim::trace {
+
+/// One DRAM burst.
+struct Access {
+  Cycle cycle = 0;
+  std::uint64_t address = 0;
+  bool write = false;
+};
+
+/// Over an hour of any DRAM's time. A later cycle is likely a time stamp in another unit.
+inline constexpr Cycle kMaxCycle = 10'000'000'000'000;
+
+/// Streams an address trace in DRAMsim3's format. Every member throws InputError.
+class Reader {
+ public:
+  /// The path "-" is standard input.
+  Reader(const std::string& path, std::uint64_t capacity_bytes);
+
+  /// False at the end of the file.
+  [[nodiscard]] bool next(Access& access);
+
+ private:
+  std::uint64_t take_address(std::string_view& rest) const;
+  bool take_is_write(std::string_view& rest) const;
+  Cycle take_cycle(std::string_view& rest) const;
+  [[noreturn]] void expected(std::string_view what, std::string_view rest) const;
+
+  input::LineReader lines_;
+  std::string line_;
+  std::uint64_t capacity_bytes_;
+};
+
+}  // namespace blitsim::trace
