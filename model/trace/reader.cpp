@@ -2,9 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
-#include <charconv>
-#include <limits>
 #include <optional>
 #include <utility>
 
@@ -23,38 +22,53 @@ constexpr std::array<std::pair<std::string_view, bool>, 8> kOperations{{{"READ",
                                                                         {"P_MEM_WR", true},
                                                                         {"BOFF", true}}};
 
+constexpr std::uint8_t kNoDigit = 0xFF;
+constexpr auto kDigitValues = [] {
+  std::array<std::uint8_t, 256> values{};
+  values.fill(kNoDigit);
+  for (std::uint8_t value = 0; value < 16; ++value) {
+    values[static_cast<unsigned char>("0123456789abcdef"[value])] = value;
+    values[static_cast<unsigned char>("0123456789ABCDEF"[value])] = value;
+  }
+  return values;
+}();
+
+// Parsing costs as much as simulating, so these walk a line up to its closing zero and keep no length.
+
 bool is_blank(char c) { return c == ' ' || c == '\t'; }
-bool at_end(std::string_view rest) { return rest.empty() || rest.front() == '#'; }
+bool ends_line(char c) { return c == 0 || c == '#'; }
+bool ends_word(char c) { return is_blank(c) || ends_line(c); }
 
-void skip_blanks(std::string_view& rest) {
-  while (!rest.empty() && is_blank(rest.front())) rest.remove_prefix(1);
+const char* skip_blanks(const char* text) {
+  while (is_blank(*text)) ++text;
+  return text;
 }
 
-std::string_view first_word(std::string_view rest) {
-  std::size_t size = 0;
-  while (size < rest.size() && !is_blank(rest[size])) ++size;
-  return rest.substr(0, size);
+std::string_view first_word(const char* text) {
+  const char* end = text;
+  while (!ends_word(*end)) ++end;
+  return {text, end};
 }
 
-/// Takes a whole word, or nothing. A number that is too large comes out as the largest.
-template <int Base>
-std::optional<std::uint64_t> take_number(std::string_view& rest) {
-  std::string_view digits = rest;
-  if (Base == 16 && (digits.starts_with("0x") || digits.starts_with("0X"))) digits.remove_prefix(2);
-  std::uint64_t number = std::numeric_limits<std::uint64_t>::max();
-  const char* const end = std::from_chars(digits.data(), digits.data() + digits.size(), number, Base).ptr;
-  if (end == digits.data()) return std::nullopt;
-  digits.remove_prefix(static_cast<std::size_t>(end - digits.data()));
-  if (!at_end(digits) && !is_blank(digits.front())) return std::nullopt;
-  rest = digits;
-  skip_blanks(rest);
+/// Takes a whole word, or nothing. A number that is far past every limit stops growing.
+template <unsigned Base>
+std::optional<std::uint64_t> take_number(const char*& rest) {
+  constexpr std::uint64_t kHuge = std::uint64_t{1} << 56;
+  const char* digits = rest;
+  if (Base == 16 && digits[0] == '0' && (digits[1] == 'x' || digits[1] == 'X')) digits += 2;
+  const char* end = digits;
+  std::uint64_t number = 0;
+  for (unsigned digit = 0; (digit = kDigitValues[static_cast<unsigned char>(*end)]) < Base; ++end) {
+    number = std::min(number * Base + digit, kHuge);
+  }
+  if (end == digits || !ends_word(*end)) return std::nullopt;
+  rest = skip_blanks(end);
   return number;
 }
 
 std::optional<bool> is_write(std::string_view word) {
-  for (const auto& [name, write] : kOperations) {
-    if (word == name) return write;
-  }
+  if (word == "READ") return false;
+  if (word == "WRITE") return true;
   for (const auto& [name, write] : kOperations) {
     if (input::equal_ignoring_case(word, name)) return write;
   }
@@ -69,20 +83,19 @@ Reader::Reader(const std::string& path, std::uint64_t capacity_bytes)
 
 bool Reader::next(Access& access) {
   while (lines_.next(line_)) {
-    std::string_view rest = line_;
-    skip_blanks(rest);
-    if (at_end(rest)) continue;
+    const char* rest = skip_blanks(line_.c_str());
+    if (ends_line(*rest)) continue;
     access.address = take_address(rest);
     access.write = take_is_write(rest);
     access.cycle = take_cycle(rest);
-    if (!at_end(rest)) expected("the end of the line", rest);
+    if (!ends_line(*rest)) expected("the end of the line", rest);
     return true;
   }
   return false;
 }
 
-std::uint64_t Reader::take_address(std::string_view& rest) const {
-  const std::string_view start = rest;
+std::uint64_t Reader::take_address(const char*& rest) const {
+  const char* const start = rest;
   const std::optional<std::uint64_t> address = take_number<16>(rest);
   if (!address) expected("a hexadecimal address", start);
   if (*address >= capacity_bytes_) {
@@ -94,17 +107,16 @@ std::uint64_t Reader::take_address(std::string_view& rest) const {
   return *address;
 }
 
-bool Reader::take_is_write(std::string_view& rest) const {
+bool Reader::take_is_write(const char*& rest) const {
   const std::string_view word = first_word(rest);
   const std::optional<bool> write = is_write(word);
   if (!write) expected("READ or WRITE", rest);
-  rest.remove_prefix(word.size());
-  skip_blanks(rest);
+  rest = skip_blanks(rest + word.size());
   return *write;
 }
 
-Cycle Reader::take_cycle(std::string_view& rest) const {
-  const std::string_view start = rest;
+Cycle Reader::take_cycle(const char*& rest) const {
+  const char* const start = rest;
   const std::optional<Cycle> cycle = take_number<10>(rest);
   if (!cycle) expected("a decimal cycle", start);
   if (*cycle > kMaxCycle) {
@@ -116,8 +128,8 @@ Cycle Reader::take_cycle(std::string_view& rest) const {
   return *cycle;
 }
 
-void Reader::expected(std::string_view what, std::string_view rest) const {
-  const std::string found = at_end(rest) ? "nothing" : input::quote(first_word(rest));
+void Reader::expected(std::string_view what, const char* rest) const {
+  const std::string found = ends_line(*rest) ? "nothing" : input::quote(first_word(rest));
   throw input::InputError(
       lines_.where(),
       fmt::format("expected {}, but found {}; write ADDRESS READ|WRITE CYCLE, as in `0x1F40 READ 25`", what,

@@ -29,10 +29,10 @@ class Reader {
   [[nodiscard]] bool next(Access& access);
 
  private:
-  std::uint64_t take_address(std::string_view& rest) const;
-  bool take_is_write(std::string_view& rest) const;
-  Cycle take_cycle(std::string_view& rest) const;
-  [[noreturn]] void expected(std::string_view what, std::string_view rest) const;
+  std::uint64_t take_address(const char*& rest) const;
+  bool take_is_write(const char*& rest) const;
+  Cycle take_cycle(const char*& rest) const;
+  [[noreturn]] void expected(std::string_view what, const char* rest) const;
 
   input::LineReader lines_;
   std::string line_;
