@@ -27,7 +27,7 @@ Cycle JobTable::retired_since(std::uint64_t job_number, Unit& walker) {
   if (!walker_.require(job_number < retired_, walker)) return kNotYet;
   // A job that is older still had retired before the asking one got its slot.
   if (retired_ - job_number > retire_cycles_.size()) return 0;
-  return retire_cycles_[job_number % retire_cycles_.size()] + 1;
+  return retire_cycles_[job_number % retire_cycles_.size()];
 }
 
 bool JobTable::step() {

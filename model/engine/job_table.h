@@ -31,7 +31,7 @@ class JobTable : public Unit {
   }
   void mark_arrived(JobSlot& slot, Cycle cycle);
 
-  /// The cycle after a job retired; kNotYet, and a wake-up later, if it has not.
+  /// The cycle in which a job retired; kNotYet, and a wake-up later, if it has not.
   [[nodiscard]] Cycle retired_since(std::uint64_t job_number, Unit& walker);
 
   /// Notes that a job is not done before `cycle`.

@@ -1,0 +1,14 @@
+/// A chain of registers.
+module blit_delay #(
+  parameter int unsigned Width  = 1,
+  parameter int unsigned Clocks = 1
+) (
+  input  logic             clk_i,
+  input  logic [Width-1:0] data_i,
+  output logic [Width-1:0] data_o
+);
+  logic [Clocks*Width-1:0] stages_q;
+
+  always_ff @(posedge clk_i) stages_q <= (Clocks * Width)'({stages_q, data_i});
+  assign data_o = stages_q[(Clocks-1)*Width+:Width];
+endmodule
