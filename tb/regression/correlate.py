@@ -1,0 +1,174 @@
+"""Holds the model's cycles and bytes against the RTL core's, and the core's rate against its peak."""
+
+import argparse
+import math
+import sys
+import tempfile
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import mean
+
+from correlation_plot import Point, draw_plot
+from cosimulation import PARAMETER_SETS, ROOT, Case, ParameterSet, cosimulate, in_parallel, model_cycles
+from stimulus import Stimulus
+from work import FORMATS, KINDS, Surface, whole_blit
+
+LONG_CYCLES = 10_000
+# Far enough above LONG_CYCLES that an operation within the worst error is long on the RTL too.
+SIZED_CYCLES = range(11_000, 18_000)
+MOST_MEAN_ERROR, MOST_ERROR = 0.02, 0.05
+MOST_SHORT_ERROR, MOST_SHORT_CYCLES = 0.10, 50
+LEAST_SHARE_OF_PEAK = 0.90
+SHORT_GROUPS = ("alone", "independent", "dependent")
+IDEAL_MEMORY = ("memory.ideal=true", "memory.ideal_gigabytes_per_second=1000")
+
+
+@dataclass(frozen=True)
+class Measurement:
+    case: Case
+    group: str
+    model_cycles: int
+    rtl_cycles: int
+    failure: str
+
+    @property
+    def gap_cycles(self) -> int:
+        return abs(self.model_cycles - self.rtl_cycles)
+
+    @property
+    def signed_error(self) -> float:
+        return (self.model_cycles - self.rtl_cycles) / max(self.rtl_cycles, 1)
+
+    @property
+    def error(self) -> float:
+        return abs(self.signed_error)
+
+    def __str__(self) -> str:
+        return f"model {self.model_cycles}, RTL {self.rtl_cycles} cycles ({self.signed_error:+.1%})"
+
+
+def measure(case: Case, group: str, scratch: Path) -> Measurement:
+    results, failure, _ = cosimulate(case, scratch)
+    if failure:
+        return Measurement(case, group, 0, 0, failure)
+    if results["model_bytes"] != results["rtl_bytes"]:
+        failure = f"the model moved {results['model_bytes']} bytes, and the RTL {results['rtl_bytes']}"
+    return Measurement(case, group, results["model_cycles"], results["rtl_cycles"], failure)
+
+
+def random_memory(stimulus: Stimulus) -> tuple[str, ...]:
+    return (f"memory.channels={stimulus.random.randint(1, 4)}",
+            f"interconnect.latency_ns={stimulus.random.randint(10, 400)}")
+
+
+def measure_long(seed: int, index: int, scratch: Path) -> Measurement:
+    """Resizes one random operation until the model alone says that it is long, but not much longer."""
+    name, kind = f"long-{seed}-{index}", KINDS[index % len(KINDS)]
+    parameters = PARAMETER_SETS[index // len(KINDS) % len(PARAMETER_SETS)]
+    side_px = 128.0
+    for attempt in range(12):
+        stimulus = Stimulus(name)
+        stretch = 2**stimulus.random.uniform(-1, 1.5)
+        size = math.ceil(side_px * stretch), math.ceil(side_px / stretch)
+        case = Case(name, (stimulus.operation(kind, size),), parameters, random_memory(stimulus))
+        cycles = model_cycles(case, scratch)
+        if cycles in SIZED_CYCLES or (attempt > 4 and cycles > SIZED_CYCLES.start):
+            break
+        side_px *= min(4, math.sqrt(1.2 * SIZED_CYCLES.start / max(cycles, 1)))
+    return measure(case, kind, scratch)
+
+
+def measure_short(seed: int, index: int, scratch: Path) -> Measurement:
+    group = SHORT_GROUPS[index % len(SHORT_GROUPS)]
+    name = f"{group}-{seed}-{index}"
+    stimulus = Stimulus(name)
+    make = stimulus.dependent if group == "dependent" else stimulus.independent
+    operations = make(1 if group == "alone" else stimulus.between(2, 12), stimulus.random.choice((4, 16, 48)))
+    parameters = PARAMETER_SETS[index % len(PARAMETER_SETS)]
+    return measure(Case(name, operations, parameters, random_memory(stimulus)), group, scratch)
+
+
+def measure_rate(parameters: ParameterSet, format_name: str, layout: str, side_px: int,
+                 scratch: Path) -> tuple[Measurement, float]:
+    pixel_format = FORMATS[format_name]
+    source, target = (Surface(name, (side_px, side_px), pixel_format, 0, layout) for name in ("from", "to"))
+    case = Case(f"rate-{parameters.name}-{format_name}", (whole_blit(source, target),), parameters, IDEAL_MEMORY)
+    pixels_per_clock = min(parameters.pixels_per_clock, parameters.bus_bytes / pixel_format.sample_bytes)
+    measurement = measure(case, f"{format_name}, {layout}", scratch)
+    return measurement, side_px**2 / pixels_per_clock / (measurement.rtl_cycles or math.inf)
+
+
+def print_table(title: str, groups: tuple[str, ...], measurements: list[Measurement]) -> None:
+    print(f"\n| {title} | runs | mean error | worst error | worst gap, cycles |\n{'| --- ' * 5}|")
+    for group in (*groups, "all"):
+        rows = [one for one in measurements if one.rtl_cycles and group in (one.group, "all")]
+        if rows:
+            print(f"| {group} | {len(rows)} | {100 * mean(one.error for one in rows):.2f} % | "
+                  f"{100 * max(one.error for one in rows):.2f} % | {max(one.gap_cycles for one in rows)} |")
+
+
+def find_misses(long: list[Measurement], short: list[Measurement],
+                rates: list[tuple[Measurement, float]]) -> Iterator[tuple[Case, str]]:
+    for one in long:
+        if one.failure or one.error > MOST_ERROR or one.rtl_cycles < LONG_CYCLES:
+            yield one.case, one.failure or f"{one.group}: {one}"
+    for one in short:
+        if one.failure or (one.error > MOST_SHORT_ERROR and one.gap_cycles > MOST_SHORT_CYCLES):
+            yield one.case, one.failure or str(one)
+    for one, share in rates:
+        if one.failure or share < LEAST_SHARE_OF_PEAK:
+            yield one.case, one.failure or f"{share:.1%} of the peak rate"
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="scripts/correlate", description=__doc__)
+    parser.add_argument("--seed", type=int, default=1000, help="of the random operations (default 1000)")
+    parser.add_argument("--operations", type=int, default=200, metavar="N",
+                        help="how many long operations, and how many short runs (default 200)")
+    parser.add_argument("-o", "--output", type=Path, default=ROOT / "build" / "correlate", metavar="FOLDER",
+                        help="for correlation.svg and the scenarios that miss (default build/correlate)")
+    arguments = parser.parse_args()
+    if arguments.operations < 1:
+        parser.error("--operations must be 1 or more")
+    try:
+        arguments.output.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        parser.error(f"--output: {error}")
+    return arguments
+
+
+def main() -> int:
+    arguments = parse_arguments()
+    for parameters in PARAMETER_SETS:
+        parameters.build()
+    with tempfile.TemporaryDirectory() as folder:
+        scratch, indices = Path(folder), range(arguments.operations)
+        long = in_parallel(lambda index: measure_long(arguments.seed, index, scratch), indices)
+        short = in_parallel(lambda index: measure_short(arguments.seed, index, scratch), indices)
+        copies = [(parameters, *copy) for parameters in PARAMETER_SETS
+                  for copy in (("GL_RGBA8", "intel-tile4", 512), ("GL_RGBA32F", "linear", 256))]
+        rates = in_parallel(lambda copy: measure_rate(*copy, scratch), copies)
+
+    print_table("long operations", KINDS, long)
+    print_table("short operations", SHORT_GROUPS, short)
+    print(f"\n| copy on ideal memory | core | share of the peak |\n{'| --- ' * 3}|")
+    for one, share in rates:
+        print(f"| {one.group} | {one.case.parameters.name} | {100 * share:.1f} % |")
+    points = [Point(one.rtl_cycles, one.signed_error, one.case.parameters.name)
+              for one in short + long if one.rtl_cycles]
+    if points:
+        (arguments.output / "correlation.svg").write_text(draw_plot(points))
+
+    misses = list(find_misses(long, short, rates))
+    for case, cause in misses:
+        print(f"\nFAILED {case.name}: {cause}\n  {case.repeat_command(case.save(arguments.output))}")
+    mean_error = mean(one.error for one in long)
+    passed = not misses and mean_error <= MOST_MEAN_ERROR
+    print(f"\n{'PASSED' if passed else 'FAILED'}: seed {arguments.seed}, {len(misses)} runs out of bounds, "
+          f"mean error {mean_error:.2%} (at most {MOST_MEAN_ERROR:.0%})")
+    return 0 if passed else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,111 @@
+"""Builds cores, and runs operations on them through `blitsim cosim`."""
+
+import json
+import os
+import shlex
+import subprocess
+import sys
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar
+
+from work import Operation, write_scenario
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = ROOT / "build" / "blitsim"
+TIMEOUT_SECONDS = 300
+BAD_INPUT_STATUS = 2
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+
+class ParameterSet(NamedTuple):
+    name: str
+    pixels_per_clock: int
+    bus_bytes: int
+    max_reads: int
+    cache_kib: int
+
+    def settings(self) -> tuple[str, ...]:
+        return (f"engine.pixels_per_clock={self.pixels_per_clock}",
+                f"interconnect.width_bytes={self.bus_bytes}",
+                f"engine.max_outstanding_reads={self.max_reads}",
+                f"engine.source_cache_kib={self.cache_kib}")
+
+    def build(self, *options: str) -> None:
+        sizes = [f"--{name.replace('_', '-')}" for name in self._fields[1:]]
+        arguments = [word for option, value in zip(sizes, self[1:]) for word in (option, str(value))]
+        if subprocess.run([ROOT / "scripts" / "build-core", *arguments, *options],
+                          stdout=sys.stderr).returncode != 0:
+            sys.exit(f"the {self.name} core could not be built")
+
+
+DEFAULT = ParameterSet("default", 4, 32, 32, 32)
+WIDE = ParameterSet("wide", 8, 64, 64, 64)
+PARAMETER_SETS = (DEFAULT, WIDE)
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    operations: tuple[Operation, ...]
+    parameters: ParameterSet
+    settings: tuple[str, ...] = ()
+    options: tuple[str, ...] = ()
+
+    def command(self, subcommand: str, path: Path) -> list[str]:
+        settings = [word for one in self.parameters.settings() + self.settings for word in ("--set", one)]
+        return [str(PROGRAM), subcommand, str(path), "--hardware", "rtl", *settings, *self.options]
+
+    def save(self, folder: Path) -> Path:
+        """Writes the scenario, with the command that runs it in a comment at its end."""
+        folder.mkdir(parents=True, exist_ok=True)
+        path = folder / f"{self.name}.yaml"
+        path.write_text(f"{write_scenario(self.operations)[0]}# {self.repeat_command(path)}\n")
+        return path
+
+    def repeat_command(self, path: Path) -> str:
+        return shlex.join(self.command("cosim", path))
+
+
+class Outcome(NamedTuple):
+    """`results` is the JSON object, and is empty if the run gave none. `failure` is empty for a pass."""
+
+    results: dict[str, Any]
+    failure: str
+    refused: bool = False
+
+
+def cosimulate(case: Case, folder: Path, coverage_file: Path | None = None) -> Outcome:
+    environment = os.environ | {"BLITSIM_COVERAGE_FILE": str(coverage_file or os.devnull)}
+    try:
+        run = subprocess.run([*case.command("cosim", case.save(folder)), "--json", "-"], env=environment,
+                             capture_output=True, text=True, errors="replace", timeout=TIMEOUT_SECONDS)
+    except subprocess.TimeoutExpired:
+        return Outcome({}, f"no result in {TIMEOUT_SECONDS} s")
+    try:
+        results = json.loads(run.stdout)
+    except json.JSONDecodeError:
+        results = {}
+    if run.returncode != 0 or not results.get("passed"):
+        return Outcome(results, f"status {run.returncode}\n{run.stdout * (not results)}{run.stderr}".strip(),
+                       run.returncode == BAD_INPUT_STATUS)
+    # Every generated operation is in the core's scope.
+    reasons = {operation["reason"] for operation in results["operations"] if not operation["on_rtl"]}
+    return Outcome(results, f"not on the RTL: {'; '.join(sorted(reasons))}" if reasons else "")
+
+
+def model_cycles(case: Case, folder: Path) -> int:
+    command = [*case.command("run", case.save(folder)), "--timing-only", "--json", "-"]
+    run = subprocess.run(command, capture_output=True, text=True, timeout=TIMEOUT_SECONDS)
+    if run.returncode != 0:
+        sys.exit(f"{case.name} does not run on the model:\n{run.stderr}")
+    return int(json.loads(run.stdout)["cycles"])
+
+
+def in_parallel(function: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        return list(pool.map(function, items))
