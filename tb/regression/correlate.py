@@ -93,7 +93,8 @@ def measure_rate(parameters: ParameterSet, format_name: str, layout: str, side_p
                  scratch: Path) -> tuple[Measurement, float]:
     pixel_format = FORMATS[format_name]
     source, target = (Surface(name, (side_px, side_px), pixel_format, 0, layout) for name in ("from", "to"))
-    case = Case(f"rate-{parameters.name}-{format_name}", (whole_blit(source, target),), parameters, IDEAL_MEMORY)
+    copy = whole_blit(source, target)
+    case = Case(f"rate-{parameters.name}-{format_name}", (copy,), parameters, IDEAL_MEMORY)
     pixels_per_clock = min(parameters.pixels_per_clock, parameters.bus_bytes / pixel_format.sample_bytes)
     measurement = measure(case, f"{format_name}, {layout}", scratch)
     return measurement, side_px**2 / pixels_per_clock / (measurement.rtl_cycles or math.inf)
