@@ -14,5 +14,6 @@ blitsim_add_folders(
   content
   scenario
   platform
+  cosim
   report
   cli)

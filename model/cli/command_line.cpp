@@ -2,8 +2,12 @@
 
 #include "model/cli/command_line.h"
 
-#include <CLI/CLI.hpp>
+#include <fmt/core.h>
 
+#include <CLI/CLI.hpp>
+#include <charconv>
+
+#include "model/cli/cosim_command.h"
 #include "model/cli/dram_command.h"
 #include "model/cli/import_command.h"
 #include "model/cli/layout_command.h"
@@ -21,6 +25,7 @@ namespace {
 constexpr const char* kExamples = R"(Examples:
   blitsim run configs/scenarios/resolve-4k.yaml
   blitsim run frame.yaml --hardware mobile-lpddr4 --set engine.pixels_per_clock=16 --json results.json
+  blitsim cosim frame.yaml --waves frame.fst
   blitsim dram bursts.trace --hardware desktop-gddr6
   blitsim import game.trace -o game.yaml
   blitsim layout intel-y --size 512x64 --bytes-per-pixel 4 37,33
@@ -43,14 +48,18 @@ void add_shared_options(CLI::App& command, Arguments& arguments, const char* set
       ->check(refuse_empty);
 }
 
+void add_input_options(CLI::App& command, InputArguments& arguments) {
+  command.add_option("INPUT", arguments.inputs, "A scenario, an apitrace .trace, or the text of its dump")
+      ->required()
+      ->type_name("FILE");
+  add_shared_options(command, arguments,
+                     "Override a hardware key, or parameters.NAME of a scenario; repeatable");
+}
+
 CLI::App* add_run(CLI::App& app, RunArguments& arguments) {
   CLI::App* run =
       app.add_subcommand("run", "Simulate scenarios or apitrace recordings, and check every pixel");
-  run->add_option("INPUT", arguments.inputs, "A scenario, an apitrace .trace, or the text of its dump")
-      ->required()
-      ->type_name("FILE");
-  add_shared_options(*run, arguments,
-                     "Override a hardware key, or parameters.NAME of a scenario; repeatable");
+  add_input_options(*run, arguments);
   run->add_option("--dump", arguments.dump_folder, "Save each image that the engine wrote as a PNG file")
       ->type_name("FOLDER")
       ->check(refuse_empty);
@@ -68,6 +77,41 @@ CLI::App* add_run(CLI::App& app, RunArguments& arguments) {
   run->add_flag("--timing-only", arguments.timing_only, "Move no pixel data; the cycles are the same")
       ->excludes("--dump");
   return run;
+}
+
+/// CLI11's own conversions let a negative number wrap, and its ranges let NaN through.
+template <typename Number>
+void add_number(CLI::App& command, const char* name, Number& number, Number least, Number most,
+                const char* help) {
+  const auto store = [=, &number](const std::string& text) {
+    const char* const end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, number);
+    if (error == std::errc{} && stop == end && number >= least && number <= most) return;
+    throw input::InputError(
+        {name}, fmt::format("expected a number from {} to {}, not {}", least, most, input::quote(text)));
+  };
+  command.add_option_function<std::string>(name, store, help)
+      ->type_name(std::is_integral_v<Number> ? "N" : "SHARE");
+}
+
+CLI::App* add_cosim(CLI::App& app, CosimArguments& arguments) {
+  CLI::App* cosim =
+      app.add_subcommand("cosim", "Run the same work on the RTL core and on the model, and compare them");
+  add_input_options(*cosim, arguments);
+  cosim::RtlOptions& rtl = arguments.rtl;
+  cosim->add_option("--core", rtl.core_path, "A core from scripts/build-core; by default the hardware's")
+      ->type_name("FILE")
+      ->check(refuse_empty);
+  add_number(*cosim, "--axi-stalls", rtl.stall_share, 0.0, 0.9,
+             "Stall each AXI channel in this share of the clocks, up to 0.9, and reorder responses");
+  add_number<std::uint64_t>(*cosim, "--seed", rtl.seed, 0, UINT64_MAX, "Of the stalls; 1 by default");
+  cosim->add_option("--waves", rtl.waves_path, "Record the core's signals during one operation")
+      ->type_name("FILE.fst")
+      ->check(refuse_empty);
+  add_number<std::size_t>(*cosim, "--waves-operation", rtl.waves_operation, 1, UINT32_MAX,
+                          "The operation to record, from 1; by default the first on the core");
+  cosim->get_option("--waves-operation")->needs("--waves");
+  return cosim;
 }
 
 CLI::App* add_dram(CLI::App& app, DramArguments& arguments) {
@@ -145,6 +189,8 @@ Status execute(int argc, const char* const* argv) {
   app.footer(kExamples);
   RunArguments run_arguments;
   const CLI::App* run = add_run(app, run_arguments);
+  CosimArguments cosim_arguments;
+  const CLI::App* cosim = add_cosim(app, cosim_arguments);
   DramArguments dram_arguments;
   const CLI::App* dram = add_dram(app, dram_arguments);
   ImportArguments import_arguments;
@@ -160,6 +206,7 @@ Status execute(int argc, const char* const* argv) {
   } catch (const CLI::ParseError& error) {
     throw input::InputError({}, describe(app, error));
   }
+  if (cosim->parsed()) return cosim_command(cosim_arguments);
   if (dram->parsed()) return dram_command(dram_arguments);
   if (importer->parsed()) return import_command(import_arguments);
   return run->parsed() ? run_command(run_arguments) : layout_command(layout_arguments);

@@ -1,18 +1,14 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
+#include "model/cli/input_arguments.h"
 #include "model/cli/status.h"
 
 namespace blitsim::cli {
 
 /// An option that was left out is empty.
-struct RunArguments {
-  std::vector<std::string> inputs;
-  std::string hardware;
-  std::vector<std::string> settings;
-  std::string json_path;
+struct RunArguments : InputArguments {
   std::string dump_folder;
   std::string memory_trace_path;
   std::string memory_trace_format;

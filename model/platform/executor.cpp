@@ -34,10 +34,15 @@ Machine::Hooks Executor::make_hooks(std::function<void()> on_pause) {
 
 void Executor::submit(std::vector<gl::Operation> operations, OperationResult call) {
   const std::size_t call_index = results_.operations.size();
+  std::vector<std::optional<decoder::Decoded>> jobs;
+  jobs.reserve(operations.size());
+  for (const gl::Operation& operation : operations) jobs.push_back(decoder_.decode(operation));
+  if (options_.guest) choose_engine(jobs, call);
   results_.operations.push_back(std::move(call));
-  for (gl::Operation& operation : operations) {
-    const std::optional<decoder::Decoded> decoded = decoder_.decode(operation);
-    PendingOperation& pending = pending_.emplace_back(PendingOperation{std::move(operation), call_index});
+  for (std::size_t index = 0; index < operations.size(); ++index) {
+    const std::optional<decoder::Decoded>& decoded = jobs[index];
+    PendingOperation& pending =
+        pending_.emplace_back(PendingOperation{std::move(operations[index]), call_index});
     const gl::ImageView& destination = pending.destination();
     Storage& storage = storage_by_id_.at(decoder::storage_of(*destination.image).id);
     storage.just_drawn.clear();
@@ -53,8 +58,28 @@ void Executor::submit(std::vector<gl::Operation> operations, OperationResult cal
     if (!options_.dump_folder.empty() && options_.move_pixels && !destination.image->packing) {
       storage.layers_to_dump.insert(destination.layer);
     }
-    machine_.submit(job);
+    machine_.submit(job, call_index);
   }
+}
+
+void Executor::choose_engine(const std::vector<std::optional<decoder::Decoded>>& jobs,
+                             OperationResult& call) {
+  bool has_job = false;
+  for (const std::optional<decoder::Decoded>& decoded : jobs) {
+    if (!decoded) continue;
+    has_job = true;
+    if (call.guest_refusal.empty() && options_.guest)
+      call.guest_refusal = options_.guest->refusal(decoded->job);
+  }
+  if (!has_job) return;
+  call.on_guest = call.guest_refusal.empty();
+  machine_.select(call.on_guest);
+}
+
+void Executor::note_fault(const std::string& text) {
+  if (pending_.empty()) return add_message(results_.failures, {}, text);
+  const OperationResult& call = results_.operations[pending_.front().call];
+  add_message(results_.failures, call.where, call.call + ": " + text);
 }
 
 void Executor::retire(const engine::JobReport& report) {
@@ -97,6 +122,7 @@ void Executor::drain() {
 
 void Executor::finish() {
   drain();
+  machine_.finish();
   for (const auto& [id, storage] : storage_by_id_) dump(storage);
   add_totals(machine_.engine_stats(), machine_.memory_stats(), hardware_, results_);
 }

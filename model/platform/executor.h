@@ -26,6 +26,8 @@ class Executor : public gl::ImageAllocator {
   void drain();
   /// Drains, saves the images that are to be dumped, and fills in the totals.
   void finish();
+  /// Blames the oldest operation in flight, if there is one.
+  void note_fault(const std::string& text);
 
   // Each of these waits for the work before it.
   void render(const gl::AttachedImage& target, const content::Content& content);
@@ -52,6 +54,7 @@ class Executor : public gl::ImageAllocator {
   };
 
   [[nodiscard]] Machine::Hooks make_hooks(std::function<void()> on_pause);
+  void choose_engine(const std::vector<std::optional<decoder::Decoded>>& jobs, OperationResult& call);
   void retire(const engine::JobReport& report);
   void store(const gl::Image& buffer, std::uint64_t offset_bytes, std::span<const std::uint8_t> bytes);
   void book_energy(OperationResult& call);

@@ -1,13 +1,12 @@
 #include "model/platform/machine.h"
 
-#include <tlm_utils/simple_initiator_socket.h>
-#include <bit>
 #include <optional>
 #include <stdexcept>
 
-#include "model/engine/engine.h"
 #include "model/engine/registers.h"
 #include "model/memory/memory_system.h"
+#include "model/platform/model_device.h"
+#include "model/platform/shared_port.h"
 #include "model/platform/write_tap.h"
 
 namespace blitsim::platform {
@@ -17,65 +16,95 @@ class Machine::Top : public sc_core::sc_module {
   Top(const sc_core::sc_module_name& name, const hardware::Description& hardware, const Options& options,
       memory::BackingStore& store, Hooks hooks)
       : sc_module(name),
-        engine("engine", hardware.engine, {options.move_pixels, options.run_ahead}),
+        model("model", hardware.engine, options, retire_handler()),
         memory("memory", hardware.memory, hardware.interconnect, store),
         store_(store),
         hooks_(std::move(hooks)),
         slice_(kSliceCycles / hardware.engine.clock_mhz, sc_core::SC_US) {
     if (!options.move_pixels) memory.move_data_only_below(kRingBytes);
     if (options.on_burst) memory.record(options.on_burst);
+    tlm::tlm_initiator_socket<>& port = options.guest ? add_guest(hardware.engine, options) : model.memory();
     if (hooks_.on_write) {
       tap_.emplace("tap", hooks_.on_write);
-      engine.memory.bind(tap_->in);
+      port.bind(tap_->in);
       tap_->out.bind(memory.socket);
     } else {
-      engine.memory.bind(memory.socket);
+      port.bind(memory.socket);
     }
-    registers_.bind(engine.registers);
-    engine.interrupt.bind(interrupt_);
-    engine.on_retire([this](const engine::JobReport& report) {
-      hooks_.on_retire(report);
-      if (++retired_ == awaited_) sc_core::sc_pause();
-    });
   }
 
-  void submit(const job::Job& job) {
+  void start() {
+    model.write_register(engine::registers::kRingLog2, kRingLog2);
+    if (guest_) guest_->write_register(engine::registers::kRingLog2, kRingLog2);
+  }
+
+  void select(bool guest) {
+    Queue& wanted = guest ? guest_queue_ : model_queue_;
+    if (&wanted == queue_) return;
+    drain();
+    queue_ = &wanted;
+    jobs_since_switch_ = 0;
+  }
+
+  void submit(job::Job job, std::size_t call) {
     constexpr std::uint64_t kRingJobs = 1U << kRingLog2;
+    auto& [device, submitted, retired] = *queue_;
     // Half a ring is more than the engine's job slots, so it never sees the driver wait.
-    if (submitted_ - retired_ == kRingJobs) run_until_retired(submitted_ - kRingJobs / 2);
-    store_.write(submitted_++ % kRingJobs * job::kJobBytes, job::encode(job));
+    if (submitted - retired == kRingJobs) run_until_retired(submitted - kRingJobs / 2);
+    // A job from before the switch has retired, and this engine may never have seen it.
+    if (job.wait_distance > jobs_since_switch_++) job.wait_distance = 0;
+    device->note_job(call);
+    store_.write(submitted++ % kRingJobs * job::kJobBytes, job::encode(job));
   }
 
-  void drain() { run_until_retired(submitted_); }
+  void drain() { run_until_retired(queue_->submitted); }
 
-  void write_register(std::uint32_t offset, std::uint32_t value) {
-    auto bytes = std::bit_cast<std::array<unsigned char, sizeof value>>(value);
-    tlm::tlm_generic_payload payload;
-    payload.set_write();
-    payload.set_address(offset);
-    payload.set_data_ptr(bytes.data());
-    payload.set_data_length(bytes.size());
-    payload.set_streaming_width(bytes.size());
-    sc_core::sc_time delay;
-    registers_->b_transport(payload, delay);
+  void finish() {
+    if (guest_) guest_->finish();
   }
 
-  engine::Engine engine;
+  ModelDevice model;
   memory::MemorySystem memory;
 
  private:
   static constexpr double kSliceCycles = 100'000;
 
+  /// One engine's count of jobs. Engines take turns, so they share the ring's memory.
+  struct Queue {
+    Device* device = nullptr;
+    std::uint64_t submitted = 0;
+    std::uint64_t retired = 0;
+  };
+
+  RetireHandler retire_handler() {
+    return [this](const engine::JobReport& report) {
+      hooks_.on_retire(report);
+      if (++queue_->retired == awaited_) sc_core::sc_pause();
+    };
+  }
+
+  tlm::tlm_initiator_socket<>& add_guest(const engine::Config& config, const Options& options) {
+    guest_ = options.guest->make ? options.guest->make(retire_handler())
+                                 : std::make_unique<ModelDevice>("guest", config, options, retire_handler());
+    guest_queue_.device = guest_.get();
+    shared_port_.emplace("shared_port");
+    model.memory().bind(shared_port_->in[0]);
+    guest_->memory().bind(shared_port_->in[1]);
+    return shared_port_->out;
+  }
+
   void run_until_retired(std::uint64_t jobs) {
-    if (retired_ >= jobs) return;
+    auto& [device, submitted, retired] = *queue_;
+    if (retired >= jobs) return;
     awaited_ = jobs;
-    write_register(engine::registers::kSubmitted, static_cast<std::uint32_t>(submitted_));
-    while (retired_ < awaited_) {
+    device->write_register(engine::registers::kSubmitted, static_cast<std::uint32_t>(submitted));
+    while (retired < awaited_) {
       if (!sc_core::sc_pending_activity()) {
-        throw std::runtime_error("the simulated hardware is deadlocked:\n" + engine.describe_stalls());
+        throw std::runtime_error("the simulated hardware is deadlocked:\n" + device->describe_stalls());
       }
       sc_core::sc_start(std::max(slice_, sc_core::sc_time_to_pending_activity()),
                         sc_core::SC_EXIT_ON_STARVATION);
+      device->check();
       hooks_.on_pause();
     }
   }
@@ -84,10 +113,12 @@ class Machine::Top : public sc_core::sc_module {
   Hooks hooks_;
   sc_core::sc_time slice_;
   std::optional<WriteTap> tap_;
-  tlm_utils::simple_initiator_socket<Top> registers_{"registers"};
-  sc_core::sc_signal<bool> interrupt_{"interrupt"};
-  std::uint64_t submitted_ = 0;
-  std::uint64_t retired_ = 0;
+  std::unique_ptr<Device> guest_;
+  std::optional<SharedPort> shared_port_;
+  Queue model_queue_{&model};
+  Queue guest_queue_;
+  Queue* queue_ = &model_queue_;
+  std::uint64_t jobs_since_switch_ = 0;
   std::uint64_t awaited_ = 0;
 };
 
@@ -95,16 +126,20 @@ Machine::Machine(const hardware::Description& hardware, const Options& options, 
                  Hooks hooks)
     : top_(std::make_unique<Top>("machine", hardware, options, store, std::move(hooks))) {
   sc_core::sc_start(sc_core::SC_ZERO_TIME);
-  top_->write_register(engine::registers::kRingLog2, kRingLog2);
+  top_->start();
 }
 
 Machine::~Machine() = default;
 
-void Machine::submit(const job::Job& job) { top_->submit(job); }
+void Machine::select(bool guest) { top_->select(guest); }
+
+void Machine::submit(const job::Job& job, std::size_t call) { top_->submit(job, call); }
 
 void Machine::drain() { top_->drain(); }
 
-const engine::Statistics& Machine::engine_stats() const { return top_->engine.statistics(); }
+void Machine::finish() { top_->finish(); }
+
+const engine::Statistics& Machine::engine_stats() const { return top_->model.statistics(); }
 
 memory::Stats Machine::memory_stats() const { return top_->memory.stats(); }
 

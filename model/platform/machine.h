@@ -21,7 +21,7 @@ class Machine {
   static constexpr std::uint64_t kRingBytes = job::kJobBytes << kRingLog2;
 
   struct Hooks {
-    std::function<void(const engine::JobReport&)> on_retire;
+    RetireHandler on_retire;
     WriteObserver on_write;          ///< Optional.
     std::function<void()> on_pause;  ///< Called now and then during a long wait.
   };
@@ -30,10 +30,14 @@ class Machine {
           Hooks hooks);
   ~Machine();
 
-  /// Simulates only if the ring is full.
-  void submit(const job::Job& job);
+  /// Chooses the engine for the jobs to come, and drains the other.
+  void select(bool guest);
+  /// Simulates only if the ring is full. `call` is the job's place in Results::operations.
+  void submit(const job::Job& job, std::size_t call);
   /// Simulates until every job has retired. Throws std::runtime_error on a deadlock.
   void drain();
+  /// Lets the guest make its last checks.
+  void finish();
 
   [[nodiscard]] const engine::Statistics& engine_stats() const;
   [[nodiscard]] memory::Stats memory_stats() const;

@@ -22,7 +22,9 @@ struct OperationResult {
   std::uint64_t pixels = 0;
   std::uint64_t read_bytes = 0;  ///< Its jobs included.
   std::uint64_t write_bytes = 0;
-  double energy_joules = 0;  ///< Of the DRAM during `cycles`, if Results has any.
+  double energy_joules = 0;   ///< Of the DRAM during `cycles`, if Results has any.
+  bool on_guest = false;      ///< Its jobs ran on Options::guest.
+  std::string guest_refusal;  ///< Why they did not, if there are a guest and jobs.
 };
 
 /// Where one unit's time went. The rest of the run it had no job.

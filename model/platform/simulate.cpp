@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "model/platform/device_fault.h"
 #include "model/platform/executor.h"
 #include "model/platform/image_dump.h"
 #include "model/platform/message_log.h"
@@ -35,6 +36,15 @@ class Session {
         gl_(limits_of(hardware), executor_) {}
 
   void run() {
+    try {
+      play_all();
+    } catch (const DeviceFault& fault) {
+      executor_.note_fault(fault.what());
+    }
+  }
+
+ private:
+  void play_all() {
     while ((command_ = workload_.next()) != nullptr) {
       try {
         std::visit([this](const auto& action) { play(action); }, command_->action);
@@ -47,7 +57,6 @@ class Session {
     executor_.finish();
   }
 
- private:
   void play(const gl::Call& call) {
     gl::Outcome outcome = gl_.execute(call);
     if (!outcome.not_simulated.empty()) {

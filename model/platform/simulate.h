@@ -2,10 +2,14 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
+#include <optional>
 #include <span>
 #include <string>
 
+#include "model/engine/statistics.h"
 #include "model/hardware/description.h"
+#include "model/job/job.h"
 #include "model/platform/results.h"
 #include "model/scenario/workload.h"
 
@@ -13,6 +17,19 @@ namespace blitsim::platform {
 
 /// Sees a write on its way from the engine to memory, and may change it.
 using WriteObserver = std::function<void(std::uint64_t& address, std::span<std::uint8_t> data)>;
+
+using RetireHandler = std::function<void(const engine::JobReport&)>;
+
+class Device;
+
+/// A second engine on the same memory. It takes each call whose jobs it can all do. The machine drains when
+/// the work moves from one engine to the other. The totals of Results leave it out.
+struct Guest {
+  /// Why it cannot do a job; empty if it can.
+  std::function<std::string(const job::Job&)> refusal;
+  /// If empty, the guest is another model.
+  std::function<std::unique_ptr<Device>(RetireHandler)> make;
+};
 
 struct Options {
   bool check = true;        ///< Hold every operation against the reference.
@@ -28,6 +45,7 @@ struct Options {
   std::function<void(std::uint64_t dram_cycle, std::uint64_t address, bool write)> on_burst;
   /// See engine::SimulationOptions. Turning it off is slower and must give the same cycles.
   bool run_ahead = true;
+  std::optional<Guest> guest;
 };
 
 /// Runs a workload to its end. SystemC elaborates once, so a process can call this only once.

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <atomic>
 #include <cerrno>
 #include <cstring>
 #include <filesystem>
@@ -33,7 +34,9 @@ class Draft {
     // Through a symbolic link, it is the target that is replaced.
     target_ = fs::weakly_canonical(path, error);
     if (error) fail(path, error.message());
-    draft_ = target_.parent_path() / (".blitsim-" + std::to_string(getpid()) + ".part");
+    static std::atomic<unsigned> drafts_made = 0;
+    draft_ = target_.parent_path() /
+             (".blitsim-" + std::to_string(getpid()) + "-" + std::to_string(drafts_made++) + ".part");
     stream_.open(draft_, std::ios::binary);
     if (!stream_) fail(path, errno == ENOENT ? "its folder does not exist" : std::strerror(errno));
   }

@@ -137,7 +137,6 @@ void add_performance(Json& json, const Results& results) {
 }
 
 void add_checks(Json& json, const Results& results) {
-  json["timing_only"] = !results.moved_pixels;
   json["checks"] = {{"enabled", results.checked && results.moved_pixels},
                     {"operations", results.operations_checked},
                     {"pixels", results.pixels_checked},
@@ -149,7 +148,32 @@ void add_checks(Json& json, const Results& results) {
   json["failures"] = to_json(results.failures);
   json["warnings"] = to_json(results.warnings);
   json["answers"] = to_json(results.answers);
-  json["skipped_calls"] = results.skipped_calls;
+}
+
+void add_hardware(Json& json, const hardware::Description& hardware) {
+  json["hardware_name"] = hardware.name;
+  json["hardware_modified"] = hardware.modified;
+  json["hardware_notes"] = hardware.notes;
+  json["hardware"] = to_json(hardware);
+}
+
+Json to_json(const cosim::Costs& costs) {
+  return {{"model_cycles", costs.model_cycles},
+          {"rtl_cycles", costs.rtl_cycles},
+          {"model_bytes", costs.model_bytes},
+          {"rtl_bytes", costs.rtl_bytes}};
+}
+
+/// The operations can be very many, so they are streamed into the object before its closing brace.
+void write_with_operations(std::ostream& out, const Json& json, const auto& operations, const auto& row_of) {
+  const std::string head = text_of(json, kIndent);
+  out << head.substr(0, head.rfind('\n')) << ",\n  \"operations\": [";
+  const char* separator = "\n    ";
+  for (const auto& operation : operations) {
+    out << separator << text_of(row_of(operation), kOneLine);
+    separator = ",\n    ";
+  }
+  out << "\n  ]\n}";
 }
 
 }  // namespace
@@ -160,20 +184,34 @@ void write_json(std::ostream& out, const std::string& input, const Results& resu
   json["name"] = results.name;
   add_performance(json, results);
   add_checks(json, results);
-  json["hardware_name"] = hardware.name;
-  json["hardware_modified"] = hardware.modified;
-  json["hardware_notes"] = hardware.notes;
-  json["hardware"] = to_json(hardware);
+  json["timing_only"] = !results.moved_pixels;
+  json["skipped_calls"] = results.skipped_calls;
+  add_hardware(json, hardware);
+  write_with_operations(out, json, results.operations, [&](const platform::OperationResult& operation) {
+    return to_json(operation, results.memory.energy.has_value());
+  });
+}
 
-  // The operations can be very many, so they are streamed into the object before its closing brace.
-  const std::string head = text_of(json, kIndent);
-  out << head.substr(0, head.rfind('\n')) << ",\n  \"operations\": [";
-  const char* separator = "\n    ";
-  for (const platform::OperationResult& operation : results.operations) {
-    out << separator << text_of(to_json(operation, results.memory.energy.has_value()), kOneLine);
-    separator = ",\n    ";
-  }
-  out << "\n  ]\n}";
+void write_json(std::ostream& out, const std::string& input, const cosim::Comparison& comparison,
+                const hardware::Description& hardware) {
+  Json json = heading(input, comparison.checks.passed());
+  json["name"] = comparison.checks.name;
+  json["core"] = comparison.core_path;
+  json.update(to_json(comparison.on_rtl));
+  json["cycle_error"] = comparison.on_rtl.cycle_error();
+  json["operations_on_rtl"] = comparison.operations_on_rtl;
+  json["operations_not_on_rtl"] = comparison.operations_not_on_rtl;
+  add_checks(json, comparison.checks);
+  add_hardware(json, hardware);
+  write_with_operations(out, json, comparison.operations, [](const cosim::ComparedOperation& operation) {
+    Json row{{"call", operation.call},
+             {"kind", operation.kind},
+             {"line", operation.where.line},
+             {"on_rtl", operation.on_rtl},
+             {"reason", operation.reason}};
+    row.update(to_json(operation.costs));
+    return row;
+  });
 }
 
 void write_json_error(std::ostream& out, const std::string& input, const std::string& error) {

@@ -3,6 +3,7 @@
 #include <iosfwd>
 #include <string>
 
+#include "model/cosim/comparison.h"
 #include "model/hardware/description.h"
 #include "model/platform/results.h"
 
@@ -12,6 +13,9 @@ namespace blitsim::report {
 
 /// Everything about the run of the file `input`. docs/commands.md lists the keys.
 void write_json(std::ostream& out, const std::string& input, const platform::Results& results,
+                const hardware::Description& hardware);
+
+void write_json(std::ostream& out, const std::string& input, const cosim::Comparison& comparison,
                 const hardware::Description& hardware);
 
 /// Keeps the place of an input that could not be run, among several.

@@ -9,6 +9,7 @@
 #include "model/memory/burst.h"
 #include "model/report/costs.h"
 #include "model/report/quantities.h"
+#include "model/report/summary_parts.h"
 
 namespace blitsim::report {
 namespace {
@@ -16,32 +17,8 @@ namespace {
 using platform::OperationResult;
 using platform::Results;
 
-constexpr std::size_t kMostOperationsListed = 12;
 constexpr std::size_t kMostFramesListed = 8;
-constexpr std::size_t kMostMessagesListed = 10;
 constexpr std::size_t kMostSkippedCallsListed = 5;
-constexpr std::size_t kLabelColumns = 14;
-constexpr std::size_t kLineColumns = 100;
-
-/// Keeps a user's text on one line, and keeps it from steering the terminal.
-std::string printable(std::string text) {
-  std::ranges::replace_if(
-      text, [](unsigned char c) { return c < ' ' || c == 0x7f; }, ' ');
-  return text;
-}
-
-/// A label, and beside it a text that wraps at its spaces.
-std::string field(std::string_view label, std::string_view text) {
-  constexpr std::size_t kWidth = kLineColumns - kLabelColumns;
-  const std::size_t cut = text.size() > kWidth ? text.rfind(' ', kWidth) : std::string_view::npos;
-  const std::string line = fmt::format("  {:<{}}{}\n", label, kLabelColumns - 2, text.substr(0, cut));
-  return cut == std::string_view::npos ? line : line + field("", text.substr(cut + 1));
-}
-
-std::string_view verdict(const Results& results) {
-  if (!results.passed()) return "FAILED";
-  return results.checked && results.moved_pixels ? "PASSED" : "DONE";
-}
 
 std::string energy_field(const Results& results) {
   if (!results.memory.energy) return "";
@@ -84,26 +61,6 @@ std::string performance(const Results& results, const hardware::Description& har
          field("bottleneck", results.bottleneck.name + ": " + results.bottleneck.explanation);
 }
 
-std::string pixel_checks(const Results& results) {
-  if (!results.moved_pixels) return "no pixels (--timing-only)";
-  if (!results.checked) return "no pixels (--no-check)";
-  std::string text =
-      fmt::format("{} of {} against the reference, {} wrong", count_text(results.pixels_checked, "pixel"),
-                  count_text(results.operations_checked, "operation"), count_text(results.pixels_mismatched));
-  if (results.pixels_undefined > 0)
-    text += fmt::format("; {} more are undefined in GL", count_text(results.pixels_undefined));
-  return text;
-}
-
-std::string expectation_checks(const Results& results) {
-  if (results.expectations_checked + results.expectations_skipped == 0) return "";
-  std::string text = fmt::format("{}, {} failed", count_text(results.expectations_checked, "expectation"),
-                                 count_text(results.expectations_failed));
-  if (results.expectations_skipped > 0)
-    text += fmt::format("; {} more skipped", count_text(results.expectations_skipped));
-  return field("", text);
-}
-
 std::string skipped_calls(const Results& results) {
   if (results.skipped_calls.empty()) return "";
   std::vector<std::pair<std::string, std::uint64_t>> calls(results.skipped_calls.begin(),
@@ -119,12 +76,6 @@ std::string skipped_calls(const Results& results) {
   if (calls.size() > kMostSkippedCallsListed)
     list += " and " + count_text(calls.size() - kMostSkippedCallsListed, "other name");
   return field("skipped", printable(count_text(total, "call") + list));
-}
-
-std::string hardware_notes(const hardware::Description& hardware) {
-  std::string text;
-  for (const std::string& note : hardware.notes) text += field("note", note);
-  return text;
 }
 
 constexpr std::string_view kCostRow = "  {:<12}{:>8}{:>11}{:>14}{:>14}{:>11}{:>11}\n";
@@ -171,31 +122,13 @@ std::string frames_table(const Results& results, double clock_mhz) {
                              count_text(costs.size() - frames.size(), "frame"));
 }
 
-std::string message_list(std::string_view noun, const platform::Messages& messages) {
-  if (messages.total == 0) return "";
-  std::string text = fmt::format("\n{}:\n", count_text(messages.total, noun));
-  std::uint64_t listed = 0;
-  for (std::size_t i = 0; i < std::min(messages.shown.size(), kMostMessagesListed); ++i) {
-    const auto& [where, message, count] = messages.shown[i];
-    text += fmt::format("  {}{}\n", printable(where.file.empty() ? message : where.text() + ": " + message),
-                        count > 1 ? fmt::format(" ({} times)", count_text(count)) : "");
-    listed += count;
-  }
-  if (listed < messages.total) text += fmt::format("  and {} more\n", count_text(messages.total - listed));
-  return text;
-}
-
 }  // namespace
 
 std::string summary(const Results& results, const hardware::Description& hardware) {
-  return fmt::format(
-             "{}: {}\n", verdict(results),
-             printable(results.name + ", on " + hardware.name + (hardware.modified ? ", modified" : ""))) +
-         performance(results, hardware) + field("checked", pixel_checks(results)) +
-         expectation_checks(results) + skipped_calls(results) + hardware_notes(hardware) +
+  return headline(results, hardware) + performance(results, hardware) + check_fields(results) +
+         skipped_calls(results) + hardware_notes(hardware) +
          operations_table(results, hardware.engine.clock_mhz) +
-         frames_table(results, hardware.engine.clock_mhz) + message_list("answer", results.answers) +
-         message_list("warning", results.warnings) + message_list("failure", results.failures);
+         frames_table(results, hardware.engine.clock_mhz) + message_lists(results);
 }
 
 }  // namespace blitsim::report

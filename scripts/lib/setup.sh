@@ -12,7 +12,7 @@ packages_for() {
     tests) echo libgtest-dev libgmock-dev ;;
     bench) echo libosmesa6-dev ;;
     lint) echo clang-format clang-tidy flake8 mypy shellcheck ;;
-    rtl) echo verilator ;;
+    rtl) echo verilator make zlib1g-dev ;;
   esac
 }
 
@@ -93,6 +93,15 @@ run_build() {
     say "the build failed"
     exit 2
   }
+}
+
+# Builds the default RTL core if Verilator is there. It may have come after the folder was configured.
+build_default_core() {
+  has verilator && has make || return 0
+  if grep -qE '^BLITSIM_(VERILATOR|MAKE):.*NOTFOUND' "$build_folder/CMakeCache.txt"; then
+    configure -UBLITSIM_VERILATOR
+  fi
+  build blitsim_core
 }
 
 # build TARGET...: silent when they are up to date.

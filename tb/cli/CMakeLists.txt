@@ -5,3 +5,8 @@ foreach(suite Dram Layout MemoryTrace Recordings Run Usage)
 endforeach()
 add_test(NAME cli.Memory COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/memory_test.py)
 set_tests_properties(cli.Memory PROPERTIES TIMEOUT 600 ENVIRONMENT BLITSIM=$<TARGET_FILE:blitsim>)
+foreach(suite Core Refusals)
+  add_test(NAME cli.Cosim${suite} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cosim_test.py ${suite})
+  set_tests_properties(cli.Cosim${suite} PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77
+                       ENVIRONMENT "BLITSIM=$<TARGET_FILE:blitsim>;BLITSIM_CORE=${BLITSIM_DEFAULT_CORE}")
+endforeach()

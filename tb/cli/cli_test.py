@@ -115,7 +115,6 @@ class MemoryTrace(ProgramTest):
             ("run misspelt.yaml --memory-trace gpu.yaml", "comands"),
             ("run copy.yaml copy.yaml --memory-trace t", "one input"),
             ("run copy.yaml --memory-trace t --json ./t", "same place"),
-            ("run copy.yaml --memory-trace t --dump .", "folder of --dump"),
             ("run copy.yaml --memory-trace - --json -", "same place"),
             ("run copy.yaml --memory-trace t --memory-trace-format gem5", "dramsys"),
             ("run copy.yaml --memory-trace-format dramsys", "requires --memory-trace"),

@@ -1,0 +1,134 @@
+#include "model/cli/batch.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <iostream>
+#include <sstream>
+
+#include "model/hardware/load.h"
+#include "model/report/json.h"
+#include "model/scenario/open.h"
+
+namespace blitsim::cli {
+namespace {
+
+/// From a child to its parent only: the JSON file is one that the child's input needs.
+constexpr int kOutputRefused = kBadInput + 1;
+
+/// Whether two names lead to one place, which need not exist yet.
+bool same_place(const std::filesystem::path& a, const std::filesystem::path& b) {
+  std::error_code ignored;
+  const auto resolve = [&](const auto& path) {
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
+  };
+  return resolve(a) == resolve(b);
+}
+
+process::Outcome failure(const std::string& path, Status status, const std::string& message) {
+  std::cerr << error_line(message);
+  std::ostringstream json;
+  report::write_json_error(json, path, message);
+  return {status, json.str()};
+}
+
+}  // namespace
+
+Batch::Batch(const InputArguments& arguments, std::string default_preset)
+    : arguments_(arguments), default_preset_(std::move(default_preset)), set_(arguments.settings) {
+  if (!arguments.hardware.empty()) given_hardware_ = hardware::load({arguments.hardware, {}, set_.hardware});
+  if (!arguments.json_path.empty()) json_.emplace(arguments.json_path, arguments.inputs);
+}
+
+const process::OutputFile& Batch::add_output(const std::string& option, const std::string& path,
+                                             const std::string& content) {
+  if (arguments_.inputs.size() > 1)
+    throw input::InputError({option}, "holds the " + content + " of one input; run each on its own");
+  if (json_ && same_place(path, arguments_.json_path))
+    throw input::InputError({option}, "--json goes to the same place; choose another name");
+  return other_output_.emplace(path, arguments_.inputs);
+}
+
+Status Batch::run(const Work& work) const {
+  return arguments_.inputs.size() == 1 ? run_one(work) : run_several(work);
+}
+
+Task Batch::open(std::size_t index) const {
+  const std::string& path = arguments_.inputs[index];
+  scenario::Input input = scenario::open_input(path, set_.parameters);
+  const std::string preset = input.hardware && !input.hardware->is_null() ? "" : default_preset_;
+  return {index, path, std::move(input.workload),
+          given_hardware_ ? *given_hardware_ : hardware::load({preset, input.hardware, set_.hardware})};
+}
+
+std::ostream& Batch::terminal() const {
+  const auto takes_it = [](const auto& file) { return file && file->is_standard_output(); };
+  return takes_it(json_) || takes_it(other_output_) ? std::cerr : std::cout;
+}
+
+Status Batch::run_one(const Work& work) const {
+  const Task task = open(0);
+  protect_files_of(task);
+  const TaskResult result = work(task);
+  if (json_) {
+    json_->write([&](std::ostream& out) {
+      result.write_json(out);
+      out << '\n';
+    });
+  }
+  return result.passed ? kPassed : kCheckFailed;
+}
+
+Status Batch::run_several(const Work& work) const {
+  std::vector<process::Outcome> outcomes;
+  for (std::size_t index = 0; index < arguments_.inputs.size(); ++index) {
+    outcomes.push_back(run_apart(index, work));
+    terminal() << '\n';
+  }
+  const auto passed = std::ranges::count(outcomes, kPassed, &process::Outcome::status);
+  terminal() << fmt::format("{} passed, {} failed\n", passed, std::ssize(outcomes) - passed);
+  if (json_) {
+    json_->write([&](std::ostream& out) {
+      for (const process::Outcome& outcome : outcomes)
+        out << (&outcome == outcomes.data() ? "[\n" : ",\n") << outcome.text;
+      out << "\n]\n";
+    });
+  }
+  return static_cast<Status>(std::ranges::max_element(outcomes, {}, &process::Outcome::status)->status);
+}
+
+/// Runs an input in a process of its own. The outcome's text is its JSON.
+process::Outcome Batch::run_apart(std::size_t index, const Work& work) const {
+  const std::string& path = arguments_.inputs[index];
+  process::Outcome outcome = process::run_in_child([&] {
+    try {
+      return run_here(index, work);
+    } catch (const input::InputError& error) {
+      return failure(path, kBadInput, error.what());
+    }
+  });
+  if (outcome.crashed) return failure(path, kCheckFailed, path + ": " + outcome.text);
+  if (outcome.status == kOutputRefused) throw input::InputError({}, outcome.text);
+  return outcome;
+}
+
+process::Outcome Batch::run_here(std::size_t index, const Work& work) const {
+  const Task task = open(index);
+  try {
+    protect_files_of(task);
+  } catch (const input::InputError& error) {
+    return {kOutputRefused, error.what()};
+  }
+  const TaskResult result = work(task);
+  std::ostringstream json;
+  if (json_) result.write_json(json);
+  return {result.passed ? kPassed : kCheckFailed, std::move(json).str()};
+}
+
+void Batch::protect_files_of(const Task& task) const {
+  if (json_) json_->refuse_if_among(task.hardware.files);
+  if (other_output_) other_output_->refuse_if_among(task.hardware.files);
+}
+
+}  // namespace blitsim::cli

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+
+#include "model/cli/input_arguments.h"
+#include "model/cli/set_options.h"
+#include "model/cli/status.h"
+#include "model/hardware/description.h"
+#include "model/process/child.h"
+#include "model/process/output_file.h"
+#include "model/scenario/workload.h"
+
+namespace blitsim::cli {
+
+/// An input that has been read and found good.
+struct Task {
+  std::size_t index = 0;  ///< Among the inputs.
+  std::string path;
+  std::unique_ptr<scenario::Workload> workload;
+  hardware::Description hardware;
+};
+
+struct TaskResult {
+  bool passed = false;
+  std::function<void(std::ostream&)> write_json;
+};
+
+/// What `run` and `cosim` share: they open each input, work on it, and gather the JSON and the status.
+class Batch {
+ public:
+  using Work = std::function<TaskResult(const Task&)>;
+
+  /// Refuses at once what would be wrong for every input. `default_preset` is for inputs that name no
+  /// hardware.
+  explicit Batch(const InputArguments& arguments, std::string default_preset = "");
+
+  /// Checks a further file, which holds the `content` of one input.
+  const process::OutputFile& add_output(const std::string& option, const std::string& path,
+                                        const std::string& content);
+
+  /// An input that fails does not stop those after it.
+  [[nodiscard]] Status run(const Work& work) const;
+
+  [[nodiscard]] Task open(std::size_t index) const;
+  /// Where summaries go.
+  [[nodiscard]] std::ostream& terminal() const;
+
+ private:
+  [[nodiscard]] Status run_one(const Work& work) const;
+  [[nodiscard]] Status run_several(const Work& work) const;
+  [[nodiscard]] process::Outcome run_apart(std::size_t index, const Work& work) const;
+  [[nodiscard]] process::Outcome run_here(std::size_t index, const Work& work) const;
+  void protect_files_of(const Task& task) const;
+
+  const InputArguments& arguments_;
+  std::string default_preset_;
+  SetOptions set_;
+  std::optional<hardware::Description> given_hardware_;
+  std::optional<process::OutputFile> json_;
+  std::optional<process::OutputFile> other_output_;
+};
+
+}  // namespace blitsim::cli

@@ -1,0 +1,45 @@
+#include "model/cli/cosim_command.h"
+
+#include <filesystem>
+#include <ostream>
+
+#include "model/cli/batch.h"
+#include "model/cosim/cosimulate.h"
+#include "model/report/json.h"
+#include "model/report/summary.h"
+
+namespace blitsim::cli {
+namespace {
+
+bool is_stream(const std::string& path) {
+  std::error_code ignored;
+  return path == "-" || std::filesystem::is_other(path, ignored);
+}
+
+}  // namespace
+
+Status cosim_command(const CosimArguments& arguments) {
+  for (const std::string& path : arguments.inputs) {
+    if (is_stream(path)) throw input::InputError({path}, "cosim reads its input twice; save it in a file");
+  }
+  Batch batch(arguments, "rtl");
+  const cosim::RtlOptions& rtl = arguments.rtl;
+  if (!rtl.waves_path.empty()) {
+    if (is_stream(rtl.waves_path))
+      throw input::InputError({"--waves"}, "FST cannot be streamed; name a file");
+    batch.add_output("--waves", rtl.waves_path, "waves").refuse_if_among({rtl.core_path});
+  }
+  if (!arguments.json_path.empty()) process::OutputFile(arguments.json_path, {rtl.core_path});
+
+  return batch.run([&](const Task& task) -> TaskResult {
+    // Each child opens the input anew, or they would share a position in the file.
+    cosim::Comparison comparison =
+        cosim::cosimulate([&] { return batch.open(task.index).workload; }, task.hardware, rtl);
+    batch.terminal() << report::summary(comparison, task.hardware) << std::flush;
+    return {comparison.checks.passed(), [&task, comparison = std::move(comparison)](std::ostream& out) {
+              report::write_json(out, task.path, comparison, task.hardware);
+            }};
+  });
+}
+
+}  // namespace blitsim::cli

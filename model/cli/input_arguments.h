@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace blitsim::cli {
+
+/// The options of every command that simulates inputs. One that was left out is empty.
+struct InputArguments {
+  std::vector<std::string> inputs;
+  std::string hardware;
+  std::vector<std::string> settings;
+  std::string json_path;
+};
+
+}  // namespace blitsim::cli

@@ -1,0 +1,28 @@
+blitsim_library(cosim
+  SOURCES axi_bridge.cpp core_library.cpp cosimulate.cpp results_pipe.cpp rtl_device.cpp
+  PUBLIC blitsim::platform
+  PRIVATE blitsim::engine blitsim::process fmt::fmt ${CMAKE_DL_LIBS})
+
+include(GNUInstallDirs)
+set(installed_cores ${CMAKE_INSTALL_LIBDIR}/blitsim/cores)
+cmake_path(ABSOLUTE_PATH installed_cores BASE_DIRECTORY ${CMAKE_INSTALL_PREFIX} OUTPUT_VARIABLE from_program)
+cmake_path(RELATIVE_PATH from_program BASE_DIRECTORY ${CMAKE_INSTALL_FULL_BINDIR})
+set_property(SOURCE core_library.cpp PROPERTY COMPILE_DEFINITIONS BLITSIM_INSTALLED_CORES="${from_program}")
+
+# The core of the `rtl` preset. The program loads it when it runs, and builds without it.
+set(BLITSIM_DEFAULT_CORE ${PROJECT_BINARY_DIR}/cores/core-p4-b32-r32-w32-c32.so CACHE INTERNAL "")
+find_program(BLITSIM_VERILATOR verilator)
+find_program(BLITSIM_MAKE make)
+if(BLITSIM_VERILATOR AND BLITSIM_MAKE)
+  file(GLOB rtl_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/*.sv)
+  set(build_core ${PROJECT_SOURCE_DIR}/scripts/build-core)
+  add_custom_command(
+    OUTPUT ${BLITSIM_DEFAULT_CORE}
+    COMMAND ${CMAKE_COMMAND} -E env VERILATOR=${BLITSIM_VERILATOR} CXX=${CMAKE_CXX_COMPILER}
+            ${build_core} -o ${BLITSIM_DEFAULT_CORE}
+    DEPENDS ${build_core} ${rtl_sources} core_interface.h module/print.h module/verilated_core.cc
+    COMMENT "Verilating the RTL core"
+    VERBATIM)
+  add_custom_target(blitsim_core ALL DEPENDS ${BLITSIM_DEFAULT_CORE})
+  install(FILES ${BLITSIM_DEFAULT_CORE} DESTINATION ${installed_cores} OPTIONAL)
+endif()

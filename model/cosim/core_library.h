@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+
+#include "model/cosim/core_interface.h"
+#include "model/engine/config.h"
+
+namespace blitsim::cosim {
+
+/// A core's module, which stays loaded until the process ends.
+struct LoadedCore {
+  std::string path;
+  const CoreModule* module = nullptr;
+};
+
+/// Loads the core in `path`, or with an empty one the built core that has `config`. Throws InputError, with
+/// the way to get the right core, if there is none or it has other sizes.
+[[nodiscard]] LoadedCore load_core(const engine::Config& config, const std::string& path);
+
+}  // namespace blitsim::cosim

@@ -1,0 +1,96 @@
+#include "model/cosim/cosimulate.h"
+
+#include <fmt/core.h>
+
+#include "model/cosim/core_library.h"
+#include "model/cosim/results_pipe.h"
+#include "model/cosim/rtl_device.h"
+#include "model/cosim/scope.h"
+#include "model/platform/message_log.h"
+
+namespace blitsim::cosim {
+namespace {
+
+using platform::OperationResult;
+using platform::Results;
+
+/// A core that takes this many times the model's cycles has run away. Stalls cost at most about 20.
+constexpr Cycle kMostSlowdown = 100;
+constexpr Cycle kSpareCycles = 1'000'000;
+
+std::string reason_of(const OperationResult& call) {
+  return call.on_guest || !call.guest_refusal.empty() ? call.guest_refusal : "it needs no job";
+}
+
+std::size_t choose_waves_operation(const std::vector<OperationResult>& calls, std::size_t asked) {
+  if (asked == 0) {
+    const auto first = std::ranges::find(calls, true, &OperationResult::on_guest);
+    if (first == calls.end()) throw input::InputError({"--waves"}, "no operation runs on the RTL core");
+    return first - calls.begin() + 1;
+  }
+  const input::Location option{"--waves-operation"};
+  if (asked > calls.size())
+    throw input::InputError(option, fmt::format("is {}, but the input has only {}", asked, calls.size()));
+  const OperationResult& call = calls[asked - 1];
+  if (!call.on_guest) {
+    throw input::InputError(option, fmt::format("operation {}, at {}, does not run on the RTL core: {}",
+                                                asked, call.where.text(), reason_of(call)));
+  }
+  return asked;
+}
+
+/// A failure of both runs, such as a wrong expectation, is listed once.
+void add_model_failures(const Results& model, platform::Messages& failures) {
+  for (const platform::Message& failure : model.failures.shown) {
+    if (std::ranges::count(failures.shown, failure.text, &platform::Message::text) == 0)
+      platform::add_message(failures, failure.where, "without the RTL core: " + failure.text);
+  }
+}
+
+Comparison compare(const Results& model, Results rtl) {
+  Comparison comparison;
+  const auto bytes_of = [](const OperationResult& call) { return call.read_bytes + call.write_bytes; };
+  for (std::size_t index = 0; index < model.operations.size(); ++index) {
+    const OperationResult& call = model.operations[index];
+    ComparedOperation& compared = comparison.operations.emplace_back(ComparedOperation{
+        call.call, call.kind, call.where, false, reason_of(call), {call.cycles, 0, bytes_of(call), 0}});
+    // A job that retires takes a cycle at least.
+    compared.on_rtl = call.on_guest && index < rtl.operations.size() && rtl.operations[index].cycles > 0;
+    if (compared.on_rtl) {
+      compared.costs.rtl_cycles = rtl.operations[index].cycles;
+      compared.costs.rtl_bytes = bytes_of(rtl.operations[index]);
+      comparison.on_rtl.add(compared.costs);
+      ++comparison.operations_on_rtl;
+    } else if (call.on_guest || !call.guest_refusal.empty()) {
+      if (call.on_guest) compared.reason = "the run ended before it";
+      ++comparison.operations_not_on_rtl;
+    }
+  }
+  if (rtl.name.empty()) rtl.name = model.name;
+  add_model_failures(model, rtl.failures);
+  comparison.checks = std::move(rtl);
+  return comparison;
+}
+
+}  // namespace
+
+Comparison cosimulate(const OpenWorkload& open, const hardware::Description& hardware, RtlOptions options) {
+  const LoadedCore core = load_core(hardware.engine, options.core_path);
+  const auto simulate_with = [&](platform::Guest guest) {
+    return simulate_in_child([&] { return platform::simulate(*open(), hardware, {.guest = guest}); });
+  };
+
+  const Results model = simulate_with({why_not_on_core});
+  if (!options.waves_path.empty())
+    options.waves_operation = choose_waves_operation(model.operations, options.waves_operation);
+  const Cycle cycle_limit = model.cycles * kMostSlowdown + kSpareCycles;
+  const auto make_core = [&](platform::RetireHandler on_retire) {
+    return std::make_unique<RtlDevice>("core", *core.module, hardware.engine, options, cycle_limit,
+                                       std::move(on_retire));
+  };
+  Comparison comparison = compare(model, simulate_with({why_not_on_core, make_core}));
+  comparison.core_path = core.path;
+  return comparison;
+}
+
+}  // namespace blitsim::cosim

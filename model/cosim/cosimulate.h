@@ -1,0 +1,20 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "model/cosim/comparison.h"
+#include "model/cosim/rtl_options.h"
+#include "model/hardware/description.h"
+#include "model/scenario/workload.h"
+
+namespace blitsim::cosim {
+
+using OpenWorkload = std::function<std::unique_ptr<scenario::Workload>()>;
+
+/// Runs a workload twice, each in a child process and against the reference: with the RTL core, and with a
+/// model in the core's place. Throws InputError for bad input, and for hardware that no built core has.
+[[nodiscard]] Comparison cosimulate(const OpenWorkload& open, const hardware::Description& hardware,
+                                    RtlOptions options);
+
+}  // namespace blitsim::cosim

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <functional>
+
+#include "model/platform/results.h"
+
+namespace blitsim::cosim {
+
+/// Runs a simulation in a child process, and brings back its operations, checks and messages. An InputError
+/// is thrown again here; a crash becomes a failure.
+[[nodiscard]] platform::Results simulate_in_child(const std::function<platform::Results()>& simulate);
+
+}  // namespace blitsim::cosim

@@ -1,0 +1,67 @@
+#include <fmt/core.h>
+
+#include <map>
+
+#include "model/report/quantities.h"
+#include "model/report/summary.h"
+#include "model/report/summary_parts.h"
+
+namespace blitsim::report {
+namespace {
+
+using cosim::ComparedOperation;
+using cosim::Comparison;
+
+constexpr std::string_view kRow = "  {:<12}{:>8}{:>14}{:>14}{:>10}{:>15}{:>15}\n";
+
+std::string row(const std::string& first, const std::string& second, const cosim::Costs& costs) {
+  return fmt::format(kRow, first, second, count_text(costs.model_cycles), count_text(costs.rtl_cycles),
+                     fmt::format("{:+.2f} %", 100 * costs.cycle_error()), count_text(costs.model_bytes),
+                     count_text(costs.rtl_bytes));
+}
+
+std::string table(const Comparison& comparison) {
+  if (comparison.operations_on_rtl == 0) return "";
+  const bool by_kind = comparison.operations_on_rtl > kMostOperationsListed;
+  std::string text = "\n" + fmt::format(kRow, "kind", by_kind ? "calls" : "line", "model cycles",
+                                        "RTL cycles", "error", "model bytes", "RTL bytes");
+  std::map<std::string, std::pair<std::uint64_t, cosim::Costs>> kinds;
+  for (const ComparedOperation& operation : comparison.operations) {
+    if (!operation.on_rtl) continue;
+    if (by_kind) {
+      auto& [calls, costs] = kinds[operation.kind];
+      ++calls;
+      costs.add(operation.costs);
+    } else {
+      text += row(operation.kind, std::to_string(operation.where.line), operation.costs);
+    }
+  }
+  for (const auto& [kind, sum] : kinds) text += row(kind, count_text(sum.first), sum.second);
+  return comparison.operations_on_rtl > 1 ? text + row("all", "", comparison.on_rtl) : text;
+}
+
+std::string calls_not_on_rtl(const Comparison& comparison) {
+  std::string text;
+  std::uint64_t count = 0;
+  for (const ComparedOperation& operation : comparison.operations) {
+    if (operation.on_rtl || ++count > kMostOperationsListed) continue;
+    text +=
+        fmt::format("  {}: {}: {}\n", printable(operation.where.text()), operation.kind, operation.reason);
+  }
+  if (count > kMostOperationsListed)
+    text += fmt::format("  and {} more; --json lists all\n", count_text(count - kMostOperationsListed));
+  return count == 0 ? "" : "\nnot on the RTL core:\n" + text;
+}
+
+}  // namespace
+
+std::string summary(const Comparison& comparison, const hardware::Description& hardware) {
+  return headline(comparison.checks, hardware) + field("core", printable(comparison.core_path)) +
+         field("operations", fmt::format("{} on the RTL core, {} on the model only",
+                                         count_text(comparison.operations_on_rtl),
+                                         count_text(comparison.operations_not_on_rtl))) +
+         check_fields(comparison.checks) + hardware_notes(hardware) + table(comparison) +
+         calls_not_on_rtl(comparison) + message_lists(comparison.checks);
+}
+
+}  // namespace blitsim::report
