@@ -35,12 +35,21 @@ class ParameterSet(NamedTuple):
                 f"engine.max_outstanding_reads={self.max_reads}",
                 f"engine.source_cache_kib={self.cache_kib}")
 
-    def build(self, *options: str) -> None:
-        sizes = [f"--{name.replace('_', '-')}" for name in self._fields[1:]]
-        arguments = [word for option, value in zip(sizes, self[1:]) for word in (option, str(value))]
-        if subprocess.run([ROOT / "scripts" / "build-core", *arguments, *options],
-                          stdout=sys.stderr).returncode != 0:
+    def build(self, *options: str, rtl: Path = ROOT / "rtl") -> Path:
+        """Returns the core's file, which is built again only if it is older than one of its sources."""
+        record = ROOT / "build" / "core-paths" / "".join((self.name, *options, "-", rtl.name))
+        script = ROOT / "scripts" / "build-core"
+        sources = (script, *rtl.rglob("*"), *(ROOT / "model" / "cosim").rglob("*"))
+        if record.exists() and (core := Path(record.read_text())).exists():
+            if all(source.stat().st_mtime < core.stat().st_mtime for source in sources):
+                return core
+        sizes = [f"--{name.replace('_', '-')}={value}" for name, value in zip(self._fields[1:], self[1:])]
+        run = subprocess.run([script, *sizes, "--rtl", rtl, *options], stdout=subprocess.PIPE, text=True)
+        if run.returncode != 0:
             sys.exit(f"the {self.name} core could not be built")
+        record.parent.mkdir(exist_ok=True)
+        record.write_text(run.stdout.strip())
+        return Path(run.stdout.strip())
 
 
 DEFAULT = ParameterSet("default", 4, 32, 32, 32)

@@ -3,6 +3,7 @@
 import argparse
 import json
 import re
+import shutil
 import sys
 import tempfile
 import time
@@ -68,8 +69,7 @@ def check_line_coverage(scratch: Path, output: Path) -> Verdict:
 
 
 def regress(cases: list[Case], scratch: Path, output: Path) -> list[Verdict]:
-    core = ROOT / "build" / "regress" / "cores" / "coverage"
-    DEFAULT.build("--coverage", "-o", str(core))
+    core = DEFAULT.build("--coverage")
     WIDE.build()
     cases = [on_core(case, core) if case.parameters == DEFAULT else case for case in cases]
 
@@ -93,9 +93,10 @@ def regress(cases: list[Case], scratch: Path, output: Path) -> list[Verdict]:
 def hunt(fault: Fault, cases: list[Case], scratch: Path, output: Path) -> Verdict:
     """A case catches the fault if it fails on the faulty core, and passes on the sound one."""
     start = time.monotonic()
-    core = ROOT / "build" / "regress" / "cores" / fault.name
     fault.plant(scratch / fault.name)
-    DEFAULT.build("--rtl", str(scratch / fault.name), "-o", str(core))
+    core = output / "failures" / f"{fault.name}.so"
+    core.parent.mkdir(exist_ok=True)
+    shutil.move(DEFAULT.build(rtl=scratch / fault.name), core)
     for case in cases:
         faulty = replace(on_core(case, core), name=f"{fault.name}-{case.name}")
         outcome = cosimulate(faulty, scratch)
