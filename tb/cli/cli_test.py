@@ -95,6 +95,12 @@ class MemoryTrace(ProgramTest):
         self.blitsim(f"run copy.yaml --memory-trace {name} {options}")
         return [line.split() for line in (self.folder / name).read_text().splitlines()]
 
+    def test_it_may_share_a_folder_with_dumped_images(self):
+        self.blitsim("run copy.yaml --memory-trace t --dump .")
+        alone = self.blitsim("run copy.yaml --memory-trace -").stdout
+        self.assertEqual((self.folder / "t").read_text(), alone)
+        self.assertEqual(len(list(self.folder.glob("*.png"))), 1)
+
     def test_formats_hold_the_same_bursts(self):
         bursts = [(hex(int(address, 16)), kind, cycle) for address, kind, cycle in self.lines("t")]
         self.assertEqual(self.lines("t.stl"), [[f"{c}:", kind.lower(), a] for a, kind, c in bursts])
