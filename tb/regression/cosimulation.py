@@ -102,8 +102,8 @@ def cosimulate(case: Case, folder: Path, coverage_file: Path | None = None) -> O
     if run.returncode != 0 or not results.get("passed"):
         return Outcome(results, f"status {run.returncode}\n{run.stdout * (not results)}{run.stderr}".strip(),
                        run.returncode == BAD_INPUT_STATUS)
-    # Every generated operation is in the core's scope.
-    reasons = {operation["reason"] for operation in results["operations"] if not operation["on_rtl"]}
+    # Every generated operation is in the core's scope, but a mask or a clip can leave it nothing to do.
+    reasons = {one["reason"] for one in results["operations"] if not one["on_rtl"]} - {"it needs no job"}
     return Outcome(results, f"not on the RTL: {'; '.join(sorted(reasons))}" if reasons else "")
 
 
