@@ -4,6 +4,7 @@ blitsim_add_folders(
   process
   clock
   surface
+  codec
   job
   datapath
   engine

@@ -14,6 +14,7 @@ module blit_job_check (
   assign line_height_log2 = blit_layout_pkg::line_height_log2(destination.layout[2:0], destination.bytes_log2[2:0]);
 
   assign places_ok = (source.layout | destination.layout) < 8 &&
+      (source.state_address | destination.state_address) == 0 &&
       (source.address[7:0] | source.stride_bytes[7:0] | source.packed_bytes) == 0 &&
       (destination.address[7:0] | destination.stride_bytes[7:0] | destination.packed_bytes) == 0;
   assign sizes_ok = source.samples_log2 <= 4 && destination.samples_log2 <= 4 && destination.bytes_log2 <= 4;

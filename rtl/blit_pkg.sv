@@ -24,7 +24,8 @@ package blit_pkg;
 
   // Packed structs list their last byte first.
   typedef struct packed {
-    logic [55:0] reserved;
+    logic [47:0] state_address;
+    logic [7:0]  swap_bytes_log2;
     logic [7:0]  packed_bytes;
     logic [63:0] channels;      // Offset and width in bits of R, G, B and A.
     logic [7:0]  encoding;

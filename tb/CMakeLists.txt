@@ -22,6 +22,7 @@ blitsim_add_folders(
   process
   input
   surface
+  codec
   job
   datapath
   engine

@@ -11,6 +11,11 @@ engine:
   block_queue: 256
   job_slots: 32
   default_tiling: nvidia-block-linear
+  tile_state: true
+  compression: true
+  codec_bytes_per_clock: 256     # as fast as the link
+  state_cache_lines: 64
+  encode_queue: 512
 
 interconnect:
   latency_ns: 150                # a crossbar over a large die

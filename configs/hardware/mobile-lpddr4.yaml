@@ -10,6 +10,8 @@ engine:
   write_buffers: 8
   block_queue: 64
   default_tiling: arm-u-interleaved
+  tile_state: true
+  compression: true
 
 interconnect:
   latency_ns: 100                # a fabric shared with the CPUs, the display and the camera

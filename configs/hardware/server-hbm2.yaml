@@ -10,6 +10,11 @@ engine:
   write_buffers: 32
   block_queue: 256
   job_slots: 32
+  tile_state: true
+  compression: true
+  codec_bytes_per_clock: 256     # as fast as the link
+  state_cache_lines: 64
+  encode_queue: 512
 
 interconnect:
   latency_ns: 120                # a crossbar, and the interposer to the stack

@@ -38,6 +38,7 @@ void Datapath::scale_and_convert(const surface::Box& columns, Raster<std::uint8_
   const Footprint& footprint = state_->footprint;
   const Size size = Size::of(columns);
   switch (job.path) {
+    case job::Path::Mark: return;
     case job::Path::Fill: return fill(job, size, destination);
     case job::Path::Merge:
       state_->mover.move(job, footprint, columns, destination);

@@ -55,20 +55,29 @@ void move_origins(job::Job& job) {
 
 }  // namespace
 
-std::optional<Decoded> Decoder::decode(const gl::Operation& operation) {
-  job::Job job = std::visit([this](const auto& kind) { return describe(kind); }, operation);
-  if (job.written().empty() || job.byte_enables == 0) return std::nullopt;
-  const Region written = Region::of(destination_of(operation), {job.x.written_px, job.y.written_px});
-  job.wait_distance = find_wait(operation, job, written);
-  move_origins(job);
-  plan_walk(job, engine_);
-  return Decoded{job, written};
+Decoded Decoder::decode(const gl::Operation& operation) {
+  const job::Job whole = std::visit([this](const auto& kind) { return describe(kind); }, operation);
+  if (whole.written().empty() || whole.byte_enables == 0) return {};
+  const bool sets_pixels =
+      std::holds_alternative<gl::Blit>(operation) || std::holds_alternative<gl::Clear>(operation);
+  Decoded decoded{std::visit([&](const auto& kind) { return states_.plan(kind, whole); }, operation),
+                  Region::of(destination_of(operation), whole.written_px()),
+                  sets_pixels ? static_cast<std::uint64_t>(whole.written_px().area()) : 0};
+  for (job::Job& job : decoded.jobs) {
+    job.wait_distance = find_wait(operation, job);
+    move_origins(job);
+    plan_walk(job, engine_);
+  }
+  return decoded;
 }
 
-std::uint16_t Decoder::find_wait(const gl::Operation& operation, const job::Job& job, const Region& written) {
+std::uint16_t Decoder::find_wait(const gl::Operation& operation, const job::Job& job) {
+  const Region written =
+      Region::of(destination_of(operation), states_.touched(job.destination, job.written_px()));
   const auto* const blit = std::get_if<gl::Blit>(&operation);
   if (blit == nullptr) return hazards_.add(written, {});
-  const Region source = Region::of(blit->source, job.footprint_px(job.written()));
+  const Region source =
+      Region::of(blit->source, states_.touched(job.source, job.footprint_px(job.written())));
   if (!blit->transfer || !blit->transfer->convolution) return hazards_.add(written, {source});
   const gl::ImageView& kernel = blit->transfer->convolution->kernel;
   return hazards_.add(written, {source, Region::of(kernel, to_box(kernel.image->bounds()))});
@@ -112,12 +121,26 @@ void Decoder::add_transfer(const gl::Transfer& transfer, job::Job& job) const {
   job.y.start -= kernel.height_px / 2 * job::Axis::kOnePixel;
 }
 
+job::Job Decoder::covering(const gl::ImageView& view, const gl::Rect& rect) const {
+  return {.destination = describe(view),
+          .x = identity_axis({rect.x0, rect.x1}),
+          .y = identity_axis({rect.y0, rect.y1})};
+}
+
+job::Job Decoder::describe(const gl::Invalidate& invalidate) const {
+  job::Job job = covering(invalidate.destination, invalidate.rect);
+  const job::PixelFormat format = to_pixel_format(*invalidate.destination.image->format, false);
+  job.byte_enables = WriteMask{format, masks_of(invalidate.aspect)}.byte_enables;
+  return job;
+}
+
+job::Job Decoder::describe(const gl::Present& present) const {
+  return covering(present.destination, present.destination.image->bounds());
+}
+
 job::Job Decoder::describe(const gl::Clear& clear) {
-  job::Job job;
-  job.destination = describe(clear.destination);
+  job::Job job = covering(clear.destination, clear.rect);
   job.destination.format = to_pixel_format(*clear.destination.image->format, clear.convert_srgb);
-  job.x = identity_axis({clear.rect.x0, clear.rect.x1});
-  job.y = identity_axis({clear.rect.y0, clear.rect.y1});
   job.fill = clear_value(clear, job.destination, datapath_);
 
   ChannelMasks masks = masks_of(clear.aspect, clear.color_mask);
@@ -139,8 +162,10 @@ job::Surface Decoder::describe(const gl::ImageView& view) const {
   const gl::Image& image = *view.image;
   const Placement& placement = surfaces_.placement(storage_of(image));
   if (!image.packing) {
-    return {placement.layer_address(view.layer), placement.layout,
-            static_cast<std::uint8_t>(std::countr_zero(static_cast<unsigned>(image.samples)))};
+    return {.address = placement.layer_address(view.layer),
+            .layout = placement.layout,
+            .samples_log2 = static_cast<std::uint8_t>(std::countr_zero(static_cast<unsigned>(image.samples))),
+            .state_address = placement.state_address(view.layer)};
   }
   const gl::Packing& packing = *image.packing;
   job::Surface surface{placement.address + packing.offset_bytes,

@@ -1,5 +1,7 @@
 #include "model/decoder/surface_table.h"
 
+#include "model/codec/line_state.h"
+
 namespace blitsim::decoder {
 
 bool SurfaceTable::add(const gl::Image& image) {
@@ -9,6 +11,9 @@ bool SurfaceTable::add(const gl::Image& image) {
       .image = &image,
       .layout = surface::Layout::fitting(tiling, image.format->sample_bytes, columns, line_bytes_)};
   placement.layer_bytes = placement.layout.size_bytes(image.height_px);
+  if (with_state_ && tiling != surface::Tiling::Linear) {
+    placement.state_bytes = codec::state_bytes_for(placement.layer_bytes / line_bytes_);
+  }
 
   const std::optional<std::uint64_t> address = memory_.allocate(placement.size_bytes());
   if (!address) return false;

@@ -16,8 +16,14 @@ struct Placement {
   std::uint64_t address = 0;
   std::uint64_t layer_bytes = 0;
   surface::Layout layout;
+  std::uint64_t state_bytes =
+      0;  ///< Of each layer's tile state, which follows all the pixels; 0 if it has none.
 
-  [[nodiscard]] std::uint64_t size_bytes() const { return layer_bytes * image->layers; }
+  [[nodiscard]] std::uint64_t size_bytes() const { return (layer_bytes + state_bytes) * image->layers; }
+  [[nodiscard]] std::uint64_t state_address(std::int32_t layer) const {
+    return state_bytes == 0 ? 0 : layer_address(image->layers) + state_bytes * layer;
+  }
+  [[nodiscard]] bool is_state(std::uint64_t at) const { return at >= layer_address(image->layers); }
   [[nodiscard]] std::uint64_t layer_address(std::int32_t layer) const {
     return address + layer_bytes * layer;
   }
@@ -26,8 +32,10 @@ struct Placement {
 /// Chooses a layout and an address for each image.
 class SurfaceTable {
  public:
-  SurfaceTable(surface::AddressSpace& memory, surface::Tiling default_tiling, unsigned line_bytes)
-      : memory_(memory), default_tiling_(default_tiling), line_bytes_(line_bytes) {}
+  /// With `with_state`, tiled images get tile state, which the caller must set to zeros.
+  SurfaceTable(surface::AddressSpace& memory, surface::Tiling default_tiling, unsigned line_bytes,
+               bool with_state = false)
+      : memory_(memory), default_tiling_(default_tiling), line_bytes_(line_bytes), with_state_(with_state) {}
 
   /// False if there is no room. The image must stay in place until it is removed.
   [[nodiscard]] bool add(const gl::Image& image);
@@ -43,6 +51,7 @@ class SurfaceTable {
   surface::AddressSpace& memory_;
   surface::Tiling default_tiling_;
   unsigned line_bytes_;
+  bool with_state_;
   std::map<std::uint64_t, Placement> by_address_;
   std::unordered_map<std::uint64_t, const Placement*> by_id_;
 };

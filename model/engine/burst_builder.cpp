@@ -40,18 +40,25 @@ void BurstBuilder::build(const Tile& tile, Burst& burst) {
   tile.slot->job.destination.packed() ? build_packed(tile, burst) : build_tiled(tile, burst);
 }
 
+std::uint64_t BurstBuilder::skip(const Tile& tile) {
+  const surface::LineGrid& grid = tile.slot->destination_lines;
+  if (line_.at_row_start()) row_ = grid.row(line_.y());
+  const std::uint64_t address = tile.slot->job.destination.address + grid.offset_bytes(line_.x(), row_);
+  line_.next();
+  return address;
+}
+
 void BurstBuilder::build_tiled(const Tile& tile, Burst& burst) {
   const JobSlot& slot = *tile.slot;
   const surface::LineGrid& grid = slot.destination_lines;
-  if (line_.at_row_start()) row_ = grid.row(line_.y());
   const surface::Box line = grid.shape().cell(line_.x(), line_.y());
+  const std::uint64_t address = skip(tile);
   if (tile.buffer != nullptr) {
     grid.tile(tile.buffer->at(line.x.begin, line.y.begin), tile.buffer->pitch_bytes, row_, burst.data.data());
   }
   const bool whole = tile.columns.contains(line) && enables_whole_samples(slot.job);
   if (!whole) enable_bytes(tile, line, burst);
-  describe(burst, slot.job.destination.address + grid.offset_bytes(line_.x(), row_), whole);
-  line_.next();
+  describe(burst, address, whole);
 }
 
 void BurstBuilder::enable_bytes(const Tile& tile, const surface::Box& line, Burst& burst) {

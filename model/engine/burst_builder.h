@@ -18,6 +18,8 @@ class BurstBuilder {
   [[nodiscard]] bool done() const { return line_.done(); }
   /// Describes the next burst.
   void build(const Tile& tile, Burst& burst);
+  /// Passes over the next line of a surface that is not packed, and returns its address.
+  std::uint64_t skip(const Tile& tile);
 
  private:
   void build_tiled(const Tile& tile, Burst& burst);

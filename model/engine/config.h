@@ -26,6 +26,22 @@ struct Config {
   unsigned block_queue = 32;  ///< Blocks between the read unit and the resolve unit.
   unsigned job_slots = 8;     ///< Jobs between fetch and retirement.
 
+  bool tile_state = false;  ///< Fast clears and invalidation.
+  bool compression = false;
+  unsigned state_cache_lines = 16;  ///< In each of its three caches.
+  unsigned encode_queue = 64;       ///< Lines between the tile buffers and the link.
+  unsigned compression_granule_bytes = 32;
+  unsigned codec_bytes_per_clock = 64;  ///< Of plain pixels, in each direction.
+  unsigned codec_latency_cycles = 12;
+  double timing_only_compression_ratio = 1;  ///< Stands in for the codec when no pixels move.
+
+  [[nodiscard]] bool keeps_state() const { return tile_state || compression; }
+  [[nodiscard]] unsigned codec_cycles() const {
+    return (line_bytes + codec_bytes_per_clock - 1) / codec_bytes_per_clock;
+  }
+  [[nodiscard]] unsigned timing_only_code_bytes() const {
+    return static_cast<unsigned>((line_bytes - 1) / timing_only_compression_ratio) + 1;
+  }
   [[nodiscard]] unsigned cache_lines() const { return source_cache_kib * 1024 / line_bytes; }
   /// Half of the cache covers latency; the other half keeps lines for reuse.
   [[nodiscard]] unsigned line_table_entries() const { return cache_lines() / 2; }

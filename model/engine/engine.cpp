@@ -3,6 +3,7 @@
 #include <bit>
 #include <stdexcept>
 
+#include "model/engine/encode_unit.h"
 #include "model/engine/latencies.h"
 #include "model/engine/read_unit.h"
 #include "model/engine/register_file.h"
@@ -48,6 +49,12 @@ void check_config(const Config& config) {
   count("write_buffers", config.write_buffers);
   count("block_queue", config.block_queue);
   count("job_slots", config.job_slots);
+  count("state_cache_lines", config.state_cache_lines);
+  count("encode_queue", config.encode_queue);
+  power_of_two("compression_granule_bytes", config.compression_granule_bytes, 1, 4096);
+  count("codec_bytes_per_clock", config.codec_bytes_per_clock);
+  require(config.timing_only_compression_ratio >= 1, "timing_only_compression_ratio",
+          config.timing_only_compression_ratio, "1 or more");
 }
 
 /// Checks before the module exists, so that a refusal leaves nothing in SystemC's hierarchy.
@@ -62,7 +69,18 @@ struct Engine::Units {
   Units(const Config& engine_config, const SimulationOptions& options)
       : config(engine_config),
         datapath(options.move_pixels ? std::make_unique<datapath::Datapath>() : nullptr),
-        port("port", clock, {config.line_bytes, options.run_ahead}) {}
+        port("port", clock, {std::max(config.line_bytes, codec::kStateLineBytes), options.run_ahead}) {}
+
+  std::unique_ptr<DecodeUnit> make_decoder(const char* name, Cycle& busy_cycles) {
+    if (!config.keeps_state()) return nullptr;
+    return std::make_unique<DecodeUnit>(name, config, datapath != nullptr, jobs, link, busy_cycles);
+  }
+  std::unique_ptr<Unit> make_write_unit() {
+    if (!config.keeps_state()) return std::make_unique<WriteUnit>("write_unit", config, tiles, write_port);
+    return std::make_unique<EncodeUnit>("write_unit", config, datapath != nullptr,
+                                        EncodeUnit::Ports{tiles, *merge_decoder, write_port},
+                                        stats.codec.encode_cycles);
+  }
 
   void retire(const JobReport& report) {
     register_file.note_retired(report);
@@ -88,12 +106,16 @@ struct Engine::Units {
 
   JobFetcher fetcher{"job_fetch", clock, ring, jobs, link};
   TileWalker walker{"tile_walker", config, jobs, walked, stats.walker};
-  ReadUnit read{"read_unit", config, {walked, looked_up, cache, jobs, link}, stats.read};
+  std::unique_ptr<DecodeUnit> decoder = make_decoder("decode_unit", stats.codec.decode_cycles);
+  std::unique_ptr<DecodeUnit> merge_decoder =
+      make_decoder("merge_decode_unit", stats.codec.merge_decode_cycles);
+  ReadUnit read{"read_unit", config, {walked, looked_up, cache, jobs, link, decoder.get()}, stats.read};
   ResolveUnit resolve{
       "resolve_unit", config, {looked_up, resolved, tiles, cache, datapath.get()}, stats.pipeline};
   ConvolveUnit convolve{config, stats.convolve};
   ScaleUnit scale{"scale_unit", config.write_buffers, {resolved, tiles, convolve, datapath.get()}};
-  WriteUnit write{"write_unit", config, {tiles, jobs, link}, stats.write};
+  WritePort write_port{config, jobs, link, stats.write};
+  std::unique_ptr<Unit> write = make_write_unit();
   RegisterFile register_file{"register_file", clock, ring, fetcher, stats};
 };
 
@@ -115,10 +137,11 @@ const Statistics& Engine::statistics() const { return units_->stats; }
 std::string Engine::describe_stalls() const {
   const Units& units = *units_;
   std::string text;
-  for (const Unit* unit :
-       std::initializer_list<const Unit*>{&units.fetcher, &units.walker, &units.read, &units.resolve,
-                                          &units.scale, &units.write, &units.jobs}) {
-    text += std::string{"  "} + unit->basename() + " waits for " + unit->waiting_for() + "\n";
+  for (const Unit* unit : std::initializer_list<const Unit*>{
+           &units.fetcher, &units.walker, &units.read, units.decoder.get(), &units.resolve, &units.scale,
+           units.merge_decoder.get(), units.write.get(), &units.jobs}) {
+    if (unit != nullptr)
+      text += std::string{"  "} + unit->basename() + " waits for " + unit->waiting_for() + "\n";
   }
   return text + "  memory has not answered " + std::to_string(units.port.bursts_in_flight()) + " bursts";
 }

@@ -11,7 +11,11 @@ ReadUnit::ReadUnit(const sc_core::sc_module_name& name, const Config& config, co
       ports_(ports),
       stats_(stats),
       tags_(config.cache_lines(), config.line_table_entries()),
-      reads_(config.max_outstanding_reads) {}
+      reads_(config.max_outstanding_reads) {
+  if (ports.decoder == nullptr) return;
+  ports.decoder->on_done(
+      [this](std::size_t cache_slot, Cycle cycle, bool /*has_pixels*/) { arrive(cache_slot, cycle); });
+}
 
 bool ReadUnit::step() {
   if (line_.done() && !take_block()) return false;
@@ -62,17 +66,27 @@ void ReadUnit::request_line(std::uint64_t address, std::uint32_t cache_slot) {
   ++stats_.misses;
   tags_.insert(address);
   ports_.cache.mark_requested(cache_slot);
+  const Cycle cycle = timeline_.free_cycle() + latency::kReadRequest;
+  if (ports_.decoder != nullptr) {
+    std::optional<EncodedSurface>& encoded = block_.slot->encoded_source;
+    EncodedSurface* const surface = encoded && block_.role != Block::Role::KernelRow ? &*encoded : nullptr;
+    return ports_.decoder->request({block_.slot, surface, address, ports_.cache.line(cache_slot), cache_slot},
+                                   cycle);
+  }
   Burst& burst = ports_.link.new_burst(*this, *block_.slot);
   burst.tag = cache_slot;
   burst.describe(tlm::TLM_READ_COMMAND, address, ports_.cache.line(cache_slot), line_bytes_);
-  ports_.link.send(burst, *block_.slot, timeline_.free_cycle() + latency::kReadRequest);
+  ports_.link.send(burst, *block_.slot, cycle);
 }
 
 void ReadUnit::on_response(const Burst& burst, Cycle cycle) {
   if (burst.is_response_error()) ports_.jobs.slot(burst.job_number).report.bus_error = true;
-  const Cycle arrival_cycle = ports_.link.receive(burst, cycle);
-  ports_.cache.mark_arrived(burst.tag, arrival_cycle);
-  reads_.give(arrival_cycle);
+  arrive(burst.tag, ports_.link.receive(burst, cycle));
+}
+
+void ReadUnit::arrive(std::size_t cache_slot, Cycle cycle) {
+  ports_.cache.mark_arrived(cache_slot, cycle);
+  reads_.give(cycle);
 }
 
 }  // namespace blitsim::engine

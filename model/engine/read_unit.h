@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/engine/cache_tags.h"
-#include "model/engine/job_table.h"
+#include "model/engine/decode_unit.h"
 #include "model/engine/link.h"
 #include "model/engine/source_cache.h"
 #include "model/surface/cell_cursor.h"
@@ -18,6 +18,7 @@ class ReadUnit : public Unit, private BusClient {
     SourceCache& cache;
     JobTable& jobs;
     Link& link;
+    DecodeUnit* decoder;  ///< Reads all lines, if the engine keeps tile state.
   };
 
   ReadUnit(const sc_core::sc_module_name& name, const Config& config, const Ports& ports, ReadStats& stats);
@@ -27,6 +28,7 @@ class ReadUnit : public Unit, private BusClient {
   bool take_block();
   bool look_up_line();
   void request_line(std::uint64_t address, std::uint32_t cache_slot);
+  void arrive(std::size_t cache_slot, Cycle cycle);
   void on_response(const Burst& burst, Cycle cycle) override;
 
   unsigned line_bytes_;

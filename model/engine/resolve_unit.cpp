@@ -38,6 +38,7 @@ bool ResolveUnit::check_arrivals(std::size_t lines) {
 
 /// Returns the cycles that the block takes.
 Cycle ResolveUnit::count_groups(const Block& block) {
+  if (block.slot->job.path == job::Path::Mark) return 1;
   if (block.first_of_job) group_clocks_ = {block.slot->job, config_};
   const Cycle groups =
       block.role == Block::Role::Pixels

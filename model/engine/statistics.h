@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "model/clock/cycle.h"
+#include "model/engine/savings.h"
 
 namespace blitsim::engine {
 
@@ -74,6 +75,12 @@ struct LinkStats {
   std::uint64_t write_bytes = 0;
 };
 
+struct CodecStats {
+  Cycle decode_cycles = 0;
+  Cycle merge_decode_cycles = 0;
+  Cycle encode_cycles = 0;
+};
+
 struct Statistics {
   Cycle active_cycles = 0;
   WalkerStats walker;
@@ -82,6 +89,7 @@ struct Statistics {
   Occupancy convolve;
   Occupancy write;  ///< Busy is a beat on the link; blocked is max_outstanding_writes in flight.
   LinkStats link;
+  CodecStats codec;
 };
 
 /// What one job cost, given when it retires.
@@ -89,6 +97,7 @@ struct JobReport {
   Cycle retire_cycle = 0;
   std::uint64_t read_bytes = 0;
   std::uint64_t write_bytes = 0;
+  Savings savings;
   bool invalid = false;
   bool bus_error = false;
 };

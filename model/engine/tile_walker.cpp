@@ -17,7 +17,8 @@ bool TileWalker::take_job() {
   ++stats_.jobs;
 
   const std::optional<job::Job> job = slot.report.bus_error ? std::nullopt : job::decode(slot.bytes);
-  if (!job || !is_valid(*job, {config_.line_bytes, config_.tile_bytes, config_.line_table_entries()})) {
+  if (!job || !is_valid(*job, {config_.line_bytes, config_.tile_bytes, config_.line_table_entries(),
+                               config_.keeps_state()})) {
     slot.report.invalid = !slot.report.bus_error;
     slot.all_writes_issued = true;
     timeline_.spend(latency::kJobSetup, stats_.busy_cycles);
@@ -32,6 +33,10 @@ bool TileWalker::take_job() {
         {kernel.address, {surface::Tiling::Linear, job::Kernel::kTapBytes, kernel.stride_bytes}},
         config_.line_bytes};
   }
+  slot.encoded_source.reset();
+  slot.encoded_destination.reset();
+  if (job->has_source() && job->source.has_state()) slot.encoded_source.emplace(job->source, config_);
+  if (job->destination.has_state()) slot.encoded_destination.emplace(job->destination, config_);
   slot_ = &slot;
   return true;
 }

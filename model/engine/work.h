@@ -2,8 +2,10 @@
 
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <vector>
 
+#include "model/engine/encoded_surface.h"
 #include "model/engine/source_lines.h"
 #include "model/engine/statistics.h"
 #include "model/job/binary.h"
@@ -25,6 +27,8 @@ struct JobSlot {
   SourceLines source_lines;
   SourceLines kernel_lines;
   surface::LineGrid destination_lines;
+  std::optional<EncodedSurface> encoded_source;
+  std::optional<EncodedSurface> encoded_destination;
 
   bool all_writes_issued = false;
   unsigned writes_in_flight = 0;

@@ -1,32 +1,22 @@
 #pragma once
 
 #include "model/engine/burst_builder.h"
-#include "model/engine/job_table.h"
-#include "model/engine/link.h"
+#include "model/engine/write_port.h"
 
 namespace blitsim::engine {
 
-/// Drains finished tiles, with bursts back to back.
-class WriteUnit : public Unit, private BusClient {
+/// Drains finished tiles straight to memory. An engine that keeps tile state has an EncodeUnit instead.
+class WriteUnit : public Unit {
  public:
-  struct Ports {
-    TimedQueue<Tile>& in;
-    JobTable& jobs;
-    Link& link;
-  };
-
-  WriteUnit(const sc_core::sc_module_name& name, const Config& config, const Ports& ports, Occupancy& stats);
+  WriteUnit(const sc_core::sc_module_name& name, const Config& config, TimedQueue<Tile>& tiles,
+            WritePort& port)
+      : Unit(name), tiles_(tiles), port_(port), bursts_(config) {}
 
  private:
   bool step() override;
-  void write_line(const Tile& tile);
-  void on_response(const Burst& burst, Cycle cycle) override;
 
-  Ports ports_;
-  Occupancy& stats_;
-  Credits writes_;
-
-  Timeline timeline_;
+  TimedQueue<Tile>& tiles_;
+  WritePort& port_;
   BurstBuilder bursts_;
 };
 

@@ -17,7 +17,6 @@ using Value = std::variant<bool, unsigned, double, std::string, std::vector<std:
 
 enum class Type : std::uint8_t {
   Boolean,
-  NotModelled,  ///< A boolean that must be false.
   Count,
   PowerOfTwo,
   Duration,  ///< A count of DRAM clocks that stands for a fixed time.

@@ -44,17 +44,6 @@ class Section {
     add({name, Type::Subset, {}, "", description, choices}, member);
   }
 
-  void not_modelled(const char* name, const char* description) {
-    table_.push_back({std::string(prefix_) + name,
-                      Type::NotModelled,
-                      {},
-                      "",
-                      description,
-                      {},
-                      [](const Description&) { return Value{false}; },
-                      [](Description&, const Value&) {}});
-  }
-
  private:
   template <typename Stored>
   static Value to_value(const Stored& stored, const input::Names& choices) {

@@ -47,9 +47,6 @@ std::vector<std::string> read_ordering(const Key& key, const Node& node) {
 Value read_value(const Key& key, const Node& node) {
   switch (key.type) {
     case Type::Boolean: return node.as_boolean();
-    case Type::NotModelled:
-      if (node.as_boolean()) node.fail("this is not modelled; write false");
-      return false;
     case Type::Count:
     case Type::PowerOfTwo:
     case Type::Duration: return read_count(key, node);

@@ -22,7 +22,7 @@ struct SurfaceFields {
   PixelFormat format;
   std::uint8_t packed_bytes;
   std::uint8_t swap_bytes_log2;
-  std::array<std::uint8_t, 6> reserved;
+  std::array<std::uint8_t, 6> state_address;
 };
 
 struct AxisFields {
@@ -58,7 +58,8 @@ struct JobFields {
   Sampling sampling;
   std::uint16_t wait_distance;
   std::uint16_t byte_enables;
-  std::uint16_t reserved_after_enables;
+  std::uint8_t mark;
+  std::uint8_t keep_plain;
   surface::Shape tile;
   surface::Shape block;
   std::uint32_t reserved_after_shapes;
@@ -98,14 +99,17 @@ Axis unpack(const AxisFields& fields) {
 }
 
 SurfaceFields pack(const Surface& surface) {
-  return {.address = surface.address,
-          .stride_bytes = static_cast<std::uint32_t>(surface.layout.stride_bytes()),
-          .tiling = surface.layout.tiling(),
-          .sample_bytes_log2 = static_cast<std::uint8_t>(std::countr_zero(surface.layout.sample_bytes())),
-          .samples_log2 = surface.samples_log2,
-          .format = surface.format,
-          .packed_bytes = surface.packed_bytes,
-          .swap_bytes_log2 = static_cast<std::uint8_t>(std::countr_zero(surface.swap_bytes))};
+  SurfaceFields fields{
+      .address = surface.address,
+      .stride_bytes = static_cast<std::uint32_t>(surface.layout.stride_bytes()),
+      .tiling = surface.layout.tiling(),
+      .sample_bytes_log2 = static_cast<std::uint8_t>(std::countr_zero(surface.layout.sample_bytes())),
+      .samples_log2 = surface.samples_log2,
+      .format = surface.format,
+      .packed_bytes = surface.packed_bytes,
+      .swap_bytes_log2 = static_cast<std::uint8_t>(std::countr_zero(surface.swap_bytes))};
+  std::memcpy(fields.state_address.data(), &surface.state_address, fields.state_address.size());
+  return fields;
 }
 
 std::optional<Surface> unpack(const SurfaceFields& fields) {
@@ -113,9 +117,12 @@ std::optional<Surface> unpack(const SurfaceFields& fields) {
       fields.samples_log2 > 4 || fields.swap_bytes_log2 > 2 || fields.format.encoding > Encoding::Sint) {
     return std::nullopt;
   }
+  std::uint64_t state_address = 0;
+  std::memcpy(&state_address, fields.state_address.data(), fields.state_address.size());
   return Surface{fields.address,      {fields.tiling, 1U << fields.sample_bytes_log2, fields.stride_bytes},
                  fields.samples_log2, fields.format,
-                 fields.packed_bytes, static_cast<std::uint8_t>(1U << fields.swap_bytes_log2)};
+                 fields.packed_bytes, static_cast<std::uint8_t>(1U << fields.swap_bytes_log2),
+                 state_address};
 }
 
 Operands pack_operands(const Job& job) {
@@ -161,6 +168,8 @@ JobBytes encode(const Job& job) {
                                            .sampling = job.sampling,
                                            .wait_distance = job.wait_distance,
                                            .byte_enables = job.byte_enables,
+                                           .mark = job.mark,
+                                           .keep_plain = job.keep_plain,
                                            .tile = job.tile,
                                            .block = job.block,
                                            .source = pack(job.source),
@@ -174,7 +183,7 @@ std::optional<Job> decode(const JobBytes& bytes) {
   const auto fields = std::bit_cast<JobFields>(bytes);
   const std::optional<Surface> source = unpack(fields.source);
   const std::optional<Surface> destination = unpack(fields.destination);
-  if (!source || !destination || fields.path > Path::Transfer || fields.sampling > Sampling::SameSample) {
+  if (!source || !destination || fields.path > Path::Mark || fields.sampling > Sampling::SameSample) {
     return std::nullopt;
   }
   Job job{.path = fields.path,
@@ -186,7 +195,9 @@ std::optional<Job> decode(const JobBytes& bytes) {
           .source = *source,
           .destination = *destination,
           .x = unpack(fields.x),
-          .y = unpack(fields.y)};
+          .y = unpack(fields.y),
+          .mark = fields.mark,
+          .keep_plain = fields.keep_plain != 0};
   unpack_operands(fields.operands, job);
   return job;
 }

@@ -39,8 +39,10 @@ struct Surface {
   PixelFormat format;
   /// If not 0, the surface is linear, its rows start at any byte, and a pixel takes only this many.
   std::uint8_t packed_bytes = 0;
-  std::uint8_t swap_bytes = 1;  ///< In a packed surface, each group of this many bytes is reversed.
+  std::uint8_t swap_bytes = 1;      ///< In a packed surface, each group of this many bytes is reversed.
+  std::uint64_t state_address = 0;  ///< Of its tile state; 0 if it has none.
 
+  [[nodiscard]] bool has_state() const { return state_address != 0; }
   [[nodiscard]] bool packed() const { return packed_bytes != 0; }
   bool operator==(const Surface&) const = default;
 };
@@ -54,6 +56,7 @@ enum class Path : std::uint8_t {
   Float,
   Integer,
   Transfer,  ///< The float path, with scale, bias and perhaps a convolution.
+  Mark,      ///< No pixels: whole lines get the state `mark`, whose palette entry becomes `fill`.
 };
 
 /// Which source samples a destination sample takes.
@@ -107,8 +110,11 @@ struct Job {
   SampleBits fill{};
   SampleBits keep{};
   Transfer transfer;
+  std::uint8_t mark = 0;
+  bool keep_plain = false;  ///< What it writes is not compressed.
 
-  [[nodiscard]] bool has_source() const { return path != Path::Fill; }
+  [[nodiscard]] bool has_source() const { return path != Path::Fill && path != Path::Mark; }
+  [[nodiscard]] surface::Box written_px() const { return {x.written_px, y.written_px}; }
   [[nodiscard]] bool convolves() const { return transfer.kernel.width_px != 0; }
   [[nodiscard]] std::int32_t filter_taps() const { return sampling == Sampling::Linear ? 2 : 1; }
   [[nodiscard]] std::int32_t taps_across() const {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/codec/line_state.h"
 #include "model/job/footprints.h"
 
 namespace blitsim::job {
@@ -22,9 +23,10 @@ bool is_unscaled(const Axis& axis) {
 }
 
 bool has_valid_place(const Surface& surface, unsigned line_bytes) {
+  if (surface.state_address % codec::kStateLineBytes != 0) return false;
   if (surface.packed()) {
-    return surface.layout.tiling() == surface::Tiling::Linear && surface.samples_log2 == 0 &&
-           surface.packed_bytes <= surface.layout.sample_bytes() &&
+    return !surface.has_state() && surface.layout.tiling() == surface::Tiling::Linear &&
+           surface.samples_log2 == 0 && surface.packed_bytes <= surface.layout.sample_bytes() &&
            surface.packed_bytes % surface.swap_bytes == 0;
   }
   return surface.address % line_bytes == 0 && surface.layout.stride_bytes() % line_bytes == 0;
@@ -102,6 +104,8 @@ bool has_valid_source(const Job& job, const Capacity& capacity) {
 }  // namespace
 
 bool is_valid(const Job& job, const Capacity& capacity) {
+  if (job.path == Path::Mark && !job.destination.has_state()) return false;
+  if ((job.source.has_state() || job.destination.has_state()) && !capacity.keeps_state) return false;
   const unsigned sample_mask = (1U << job.destination.layout.sample_bytes()) - 1;
   return is_valid(job.x.written_px) && is_valid(job.y.written_px) && (job.byte_enables & sample_mask) != 0 &&
          has_valid_place(job.destination, capacity.line_bytes) && has_valid_shapes(job, capacity) &&

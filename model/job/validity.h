@@ -9,6 +9,7 @@ struct Capacity {
   unsigned line_bytes = 0;
   unsigned tile_bytes = 0;
   unsigned line_table_entries = 0;
+  bool keeps_state = false;
 };
 
 /// The largest width or height of a surface.

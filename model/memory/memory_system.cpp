@@ -22,7 +22,6 @@ MemorySystem::MemorySystem(const sc_core::sc_module_name& name, const Config& co
     : sc_module(name),
       store_(store),
       capacity_bytes_(config.capacity_bytes()),
-      data_limit_(capacity_bytes_),
       clock_(config.clock_mhz),
       one_way_ticks_(sc_time{interconnect.latency_ns / 2, sc_core::SC_NS}.value()),
       ns_per_tick_(sc_core::sc_get_time_resolution().to_seconds() * 1e9),
@@ -48,7 +47,7 @@ tlm::tlm_sync_enum MemorySystem::nb_transport_fw(tlm::tlm_generic_payload& paylo
   if (phase != tlm::BEGIN_REQ) return tlm::TLM_COMPLETED;
   payload.set_response_status(check(payload));
   if (payload.is_response_error()) return tlm::TLM_COMPLETED;
-  if (payload.get_address() < data_limit_) move_data(payload);
+  if (!data_matters_ || data_matters_(payload.get_address())) move_data(payload);
 
   const std::uint64_t now_ticks = sc_core::sc_time_stamp().value();
   const std::uint64_t sent_ticks = now_ticks + delay.value();

@@ -27,8 +27,8 @@ class MemorySystem : public sc_core::sc_module {
   MemorySystem(const sc_core::sc_module_name& name, const Config& config,
                const InterconnectConfig& interconnect, BackingStore& store);
 
-  /// Requests from this address up take their time, but move no bytes.
-  void move_data_only_below(std::uint64_t address) { data_limit_ = address; }
+  /// Requests at other addresses take their time, but move no bytes.
+  void move_data_only_if(std::function<bool(std::uint64_t)> matters) { data_matters_ = std::move(matters); }
   /// `observer` sees the engine's traffic.
   void record(BurstObserver observer) { recorder_.emplace(burst_bytes_, std::move(observer)); }
 
@@ -48,7 +48,7 @@ class MemorySystem : public sc_core::sc_module {
 
   BackingStore& store_;
   std::uint64_t capacity_bytes_;
-  std::uint64_t data_limit_;
+  std::function<bool(std::uint64_t)> data_matters_;
   Clock clock_;
   std::uint64_t one_way_ticks_;
   double ns_per_tick_;

@@ -1,6 +1,6 @@
 blitsim_library(platform
-  SOURCES bottleneck.cpp executor.cpp image_dump.cpp image_memory.cpp machine.cpp operation_kind.cpp
+  SOURCES bottleneck.cpp encoded_lines.cpp executor.cpp image_dump.cpp image_memory.cpp machine.cpp operation_kind.cpp
           scoreboard.cpp simulate.cpp totals.cpp
   PUBLIC blitsim::hardware blitsim::scenario
-  PRIVATE blitsim::content blitsim::decoder blitsim::engine blitsim::memory blitsim::pixels blitsim::process
+  PRIVATE blitsim::codec blitsim::content blitsim::decoder blitsim::engine blitsim::memory blitsim::pixels blitsim::process
           fmt::fmt)

@@ -41,6 +41,9 @@ std::vector<Suspect> resources(const engine::Statistics& engine) {
   slowest_part.cycles = pipeline.busy_cycles;
   return {
       slowest_part,
+      {"codec rate",
+       std::max({engine.codec.decode_cycles, engine.codec.merge_decode_cycles, engine.codec.encode_cycles}),
+       "the codec is busy", "raise engine.codec_bytes_per_clock"},
       {"convolution rate", engine.convolve.busy_cycles, "the convolution unit is busy",
        "raise engine.convolution_multipliers"},
       {"read link", engine.link.read_busy_cycles, "read data fills the link",
@@ -52,7 +55,7 @@ std::vector<Suspect> resources(const engine::Statistics& engine) {
 /// A stall spreads backwards through full queues, so each unit is charged only with what the next one does
 /// not explain.
 std::vector<Suspect> stalls(const engine::Statistics& engine) {
-  const auto& [active_cycles, walker, read, pipeline, convolve, write, link] = engine;
+  const auto& [active_cycles, walker, read, pipeline, convolve, write, link, codec] = engine;
   const Cycle starved = pipeline.starved_cycles;
   const Cycle write_bound = std::min(pipeline.buffer_wait_cycles, write.blocked_cycles);
   const Cycle downstream = pipeline.buffer_wait_cycles;
@@ -133,7 +136,7 @@ Bottleneck find_bottleneck(const engine::Statistics& engine, const memory::Stats
                         100 * share)};
   }
   const double unloaded_ns = unloaded_latency_ns(hardware);
-  if (const double wait_ns = queueing_ns(memory.engine, unloaded_ns); wait_ns > unloaded_ns) {
+  if (const double wait_ns = queueing_ns(memory.engine, unloaded_ns); wait_ns > 2 * unloaded_ns) {
     return {"memory bandwidth",
             fmt::format(
                 "requests queue for {:.0f} ns, while row misses and turning the bus round leave it {:.0f} % "
@@ -141,7 +144,7 @@ Bottleneck find_bottleneck(const engine::Statistics& engine, const memory::Stats
                 wait_ns, 100 * share)};
   }
   const Suspect worst_stall = longest(stalls(engine));
-  return verdict(worst_stall.cycles > busiest.cycles ? worst_stall : busiest);
+  return verdict(4 * worst_stall.cycles > busiest.cycles ? worst_stall : busiest);
 }
 
 }  // namespace blitsim::platform

@@ -15,7 +15,7 @@ Executor::Executor(const hardware::Description& hardware, const Options& options
       results_(results),
       memory_(hardware, Machine::kRingBytes),
       decoder_(hardware.engine, memory_.surfaces()),
-      machine_(hardware, options, memory_.store(), make_hooks(std::move(on_pause))) {
+      machine_(hardware, options, memory_, make_hooks(std::move(on_pause))) {
   if (results.checked) scoreboard_.emplace(memory_, hardware.engine, results);
 }
 
@@ -34,42 +34,40 @@ Machine::Hooks Executor::make_hooks(std::function<void()> on_pause) {
 
 void Executor::submit(std::vector<gl::Operation> operations, OperationResult call) {
   const std::size_t call_index = results_.operations.size();
-  std::vector<std::optional<decoder::Decoded>> jobs;
-  jobs.reserve(operations.size());
-  for (const gl::Operation& operation : operations) jobs.push_back(decoder_.decode(operation));
-  if (options_.guest) choose_engine(jobs, call);
+  std::vector<decoder::Decoded> decoded;
+  decoded.reserve(operations.size());
+  for (const gl::Operation& operation : operations) decoded.push_back(decoder_.decode(operation));
+  if (std::holds_alternative<gl::Present>(operations.front()) && decoded.front().jobs.empty()) return;
+  choose_engine(decoded, call);
   results_.operations.push_back(std::move(call));
   for (std::size_t index = 0; index < operations.size(); ++index) {
-    const std::optional<decoder::Decoded>& decoded = jobs[index];
-    PendingOperation& pending =
-        pending_.emplace_back(PendingOperation{std::move(operations[index]), call_index});
-    const gl::ImageView& destination = pending.destination();
+    const auto& [jobs, written, pixels] = decoded[index];
+    const gl::ImageView& destination =
+        pending_
+            .emplace_back(PendingOperation{std::move(operations[index]), call_index, written, jobs.size()})
+            .destination();
     Storage& storage = storage_by_id_.at(decoder::storage_of(*destination.image).id);
     storage.just_drawn.clear();
-    if (!decoded) {
-      end_operations_without_jobs();
-      continue;
-    }
-    const job::Job& job = decoded->job;
-    pending.written = decoded->written;
-    pending.has_job = true;
-    results_.operations[call_index].pixels += surface::Box{job.x.written_px, job.y.written_px}.area();
-    submitted_samples_ += job.written().area();
-    if (!options_.dump_folder.empty() && options_.move_pixels && !destination.image->packing) {
+    results_.operations[call_index].pixels += pixels;
+    if (pixels > 0 && !options_.dump_folder.empty() && options_.move_pixels && !destination.image->packing) {
       storage.layers_to_dump.insert(destination.layer);
     }
-    machine_.submit(job, call_index);
+    for (const job::Job& job : jobs) {
+      if (job.path != job::Path::Mark) submitted_samples_ += job.written().area();
+      machine_.submit(job, call_index);
+    }
+    end_finished_operations();
   }
 }
 
-void Executor::choose_engine(const std::vector<std::optional<decoder::Decoded>>& jobs,
-                             OperationResult& call) {
+void Executor::choose_engine(const std::vector<decoder::Decoded>& decoded, OperationResult& call) {
+  if (!options_.guest) return;
   bool has_job = false;
-  for (const std::optional<decoder::Decoded>& decoded : jobs) {
-    if (!decoded) continue;
-    has_job = true;
-    if (call.guest_refusal.empty() && options_.guest)
-      call.guest_refusal = options_.guest->refusal(decoded->job);
+  for (const decoder::Decoded& operation : decoded) {
+    for (const job::Job& job : operation.jobs) {
+      has_job = true;
+      if (call.guest_refusal.empty()) call.guest_refusal = options_.guest->refusal(job);
+    }
   }
   if (!has_job) return;
   call.on_guest = call.guest_refusal.empty();
@@ -87,12 +85,14 @@ void Executor::retire(const engine::JobReport& report) {
   call.cycles += report.retire_cycle - std::exchange(results_.cycles, report.retire_cycle);
   call.read_bytes += report.read_bytes;
   call.write_bytes += report.write_bytes;
+  call.savings += report.savings;
   book_energy(call);
   if (report.invalid) add_message(results_.failures, call.where, call.call + ": the engine refused its job");
   if (report.bus_error)
     add_message(results_.failures, call.where, call.call + ": memory answered with an error");
-  end_operation();
-  end_operations_without_jobs();
+  --pending_.front().jobs_left;
+  memory_.forget_expanded_lines();
+  end_finished_operations();
 }
 
 void Executor::book_energy(OperationResult& call) {
@@ -105,13 +105,10 @@ void Executor::book_energy(OperationResult& call) {
   results_.memory.energy = so_far;
 }
 
-void Executor::end_operation() {
-  if (scoreboard_) scoreboard_->check(pending_);
-  pending_.pop_front();
-}
-
-void Executor::end_operations_without_jobs() {
-  while (!pending_.empty() && !pending_.front().has_job) end_operation();
+void Executor::end_finished_operations() {
+  for (; !pending_.empty() && pending_.front().jobs_left == 0; pending_.pop_front()) {
+    if (scoreboard_) scoreboard_->check(pending_);
+  }
 }
 
 void Executor::drain() {
@@ -130,13 +127,19 @@ void Executor::finish() {
 void Executor::render(const gl::AttachedImage& target, const content::Content& content) {
   drain();
   storage_by_id_.at(target.view.image->id).just_drawn.clear();
-  if (!options_.move_pixels) return content::validate(content, *target.view.image, target.aspect);
+  if (hardware_.engine.compression) decoder_.note_written(target.view);
+  if (!options_.move_pixels) {
+    memory_.pretend_to_render(target.view);
+    return content::validate(content, *target.view.image, target.aspect);
+  }
+  memory_.begin_render(target.view, target.aspect);
   content::generate(content, *target.view.image, target.aspect,
                     [&](std::int32_t y, std::span<const std::uint8_t> bytes) {
                       memory_.write_row(target.view, target.aspect, y, bytes);
                       if (scoreboard_)
                         scoreboard_->reference().load_row(target.view, target.aspect, y, bytes);
                     });
+  memory_.end_render(target.view);
 }
 
 void Executor::draw(const gl::AttachedImage& target) {
@@ -216,6 +219,7 @@ void Executor::free_released_images() {
     const Storage& storage = storage_by_id_.at(id);
     dump(storage);
     if (scoreboard_) scoreboard_->release(storage.image);
+    decoder_.forget(storage.image);
     memory_.remove(storage.image);
     storage_by_id_.erase(id);
   }

@@ -20,7 +20,7 @@ class Executor : public gl::ImageAllocator {
   Executor(const hardware::Description& hardware, const Options& options, Results& results,
            std::function<void()> on_pause);
 
-  /// Queues the operations of one call, whose cost goes to `call`.
+  /// Queues the operations of one call, whose cost goes to `call`. A Present that needs no job is not booked.
   void submit(std::vector<gl::Operation> operations, OperationResult call);
   /// Waits for all operations.
   void drain();
@@ -54,12 +54,11 @@ class Executor : public gl::ImageAllocator {
   };
 
   [[nodiscard]] Machine::Hooks make_hooks(std::function<void()> on_pause);
-  void choose_engine(const std::vector<std::optional<decoder::Decoded>>& jobs, OperationResult& call);
+  void choose_engine(const std::vector<decoder::Decoded>& decoded, OperationResult& call);
   void retire(const engine::JobReport& report);
   void store(const gl::Image& buffer, std::uint64_t offset_bytes, std::span<const std::uint8_t> bytes);
   void book_energy(OperationResult& call);
-  void end_operation();
-  void end_operations_without_jobs();
+  void end_finished_operations();
   void free_released_images();
   void dump(const Storage& storage);
 

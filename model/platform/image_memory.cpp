@@ -11,13 +11,57 @@ namespace blitsim::platform {
 
 ImageMemory::ImageMemory(const hardware::Description& hardware, std::uint64_t reserved_bytes)
     : address_space_(hardware.memory.capacity_bytes()),
-      surfaces_(address_space_, hardware.default_tiling, hardware.engine.line_bytes),
-      line_bytes_(hardware.engine.line_bytes) {
+      surfaces_(address_space_, hardware.default_tiling, hardware.engine.line_bytes,
+                hardware.engine.keeps_state()),
+      engine_(hardware.engine) {
   if (!address_space_.allocate(reserved_bytes)) {
     throw input::InputError({hardware.name}, "the memory is too small for the job ring, which takes " +
                                                  std::to_string(reserved_bytes) +
                                                  " bytes; raise memory.rows");
   }
+}
+
+bool ImageMemory::add(const gl::Image& image) {
+  if (!surfaces_.add(image)) return false;
+  const decoder::Placement& placement = surfaces_.placement(image);
+  const std::array<std::uint8_t, codec::kStateLineBytes> plain{};
+  for (std::uint64_t address = placement.state_address(0); address < placement.state_address(image.layers);
+       address += plain.size()) {
+    store_.write(address, plain);
+  }
+  return true;
+}
+
+EncodedLines* ImageMemory::encoded(const gl::Image& image, std::int32_t layer) {
+  if (!encoded_ || !encoded_->is_of(image, layer)) {
+    const decoder::Placement& placement = surfaces_.placement(image);
+    if (placement.state_bytes == 0) return nullptr;
+    encoded_.emplace(store_, placement, layer, engine_);
+  }
+  return &*encoded_;
+}
+
+void ImageMemory::begin_render(const gl::ImageView& view, gl::Aspect aspect) {
+  forget_expanded_lines();
+  EncodedLines* const lines = encoded(*view.image, view.layer);
+  if (lines == nullptr) return;
+  const gl::Format& format = *view.image->format;
+  const bool keeps_half =
+      format.depth.bits > 0 && format.stencil.bits > 0 && aspect != gl::Aspect::DepthStencil;
+  keeps_half ? lines->expand_all() : lines->set_all(codec::LineState{});
+}
+
+void ImageMemory::end_render(const gl::ImageView& view) {
+  EncodedLines* const lines = encoded(*view.image, view.layer);
+  if (lines != nullptr && engine_.compression) lines->compress_all();
+}
+
+void ImageMemory::pretend_to_render(const gl::ImageView& view) {
+  EncodedLines* const lines = encoded(*view.image, view.layer);
+  if (lines == nullptr) return;
+  const codec::Granules granules{engine_.line_bytes, engine_.compression_granule_bytes};
+  lines->set_all(engine_.compression ? granules.state_for(engine_.timing_only_code_bytes())
+                                     : codec::LineState{});
 }
 
 void ImageMemory::remove(const gl::Image& image) {
@@ -33,7 +77,7 @@ void ImageMemory::for_each_run(const gl::Image& image, std::int32_t layer, std::
   const surface::Layout layout = placement.layout;
   const std::uint64_t row_address = placement.layer_address(layer) + layout.tile_row_offset(y);
   const std::uint64_t row_bits = layout.row_bits(y);
-  const unsigned run_bytes = layout.run_bytes(line_bytes_);
+  const unsigned run_bytes = layout.run_bytes(engine_.line_bytes);
   const std::uint64_t run_step =
       layout.column_bits(static_cast<std::int32_t>(run_bytes / layout.sample_bytes()));
   std::uint64_t column_bits = layout.column_bits(x * image.samples);
@@ -53,6 +97,7 @@ void ImageMemory::for_each_run(const gl::Image& image, std::int32_t layer, std::
 
 void ImageMemory::read_row(const gl::Image& image, std::int32_t layer, std::int32_t x, std::int32_t y,
                            std::span<std::uint8_t> bytes) {
+  if (EncodedLines* const lines = encoded(image, layer)) return lines->read_row(x * image.samples, y, bytes);
   for_each_run(image, layer, x, y, bytes.size(),
                [bytes](const std::uint8_t* memory, std::size_t at, auto size) {
                  std::memcpy(&bytes[at], memory, size);

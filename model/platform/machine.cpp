@@ -14,14 +14,19 @@ namespace blitsim::platform {
 class Machine::Top : public sc_core::sc_module {
  public:
   Top(const sc_core::sc_module_name& name, const hardware::Description& hardware, const Options& options,
-      memory::BackingStore& store, Hooks hooks)
+      ImageMemory& images, Hooks hooks)
       : sc_module(name),
         model("model", hardware.engine, options, retire_handler()),
-        memory("memory", hardware.memory, hardware.interconnect, store),
-        store_(store),
+        memory("memory", hardware.memory, hardware.interconnect, images.store()),
+        store_(images.store()),
         hooks_(std::move(hooks)),
         slice_(kSliceCycles / hardware.engine.clock_mhz, sc_core::SC_US) {
-    if (!options.move_pixels) memory.move_data_only_below(kRingBytes);
+    if (!options.move_pixels) {
+      memory.move_data_only_if([&images, has_state = hardware.engine.keeps_state()](std::uint64_t address) {
+        const decoder::Placement* const placement = has_state ? images.surfaces().find(address) : nullptr;
+        return address < kRingBytes || (placement != nullptr && placement->is_state(address));
+      });
+    }
     if (options.on_burst) memory.record(options.on_burst);
     tlm::tlm_initiator_socket<>& port = options.guest ? add_guest(hardware.engine, options) : model.memory();
     if (hooks_.on_write) {
@@ -122,9 +127,9 @@ class Machine::Top : public sc_core::sc_module {
   std::uint64_t awaited_ = 0;
 };
 
-Machine::Machine(const hardware::Description& hardware, const Options& options, memory::BackingStore& store,
+Machine::Machine(const hardware::Description& hardware, const Options& options, ImageMemory& images,
                  Hooks hooks)
-    : top_(std::make_unique<Top>("machine", hardware, options, store, std::move(hooks))) {
+    : top_(std::make_unique<Top>("machine", hardware, options, images, std::move(hooks))) {
   sc_core::sc_start(sc_core::SC_ZERO_TIME);
   top_->start();
 }

@@ -6,8 +6,8 @@
 
 #include "model/engine/statistics.h"
 #include "model/job/binary.h"
-#include "model/memory/backing_store.h"
 #include "model/memory/stats.h"
+#include "model/platform/image_memory.h"
 #include "model/platform/simulate.h"
 
 namespace blitsim::platform {
@@ -26,8 +26,7 @@ class Machine {
     std::function<void()> on_pause;  ///< Called now and then during a long wait.
   };
 
-  Machine(const hardware::Description& hardware, const Options& options, memory::BackingStore& store,
-          Hooks hooks);
+  Machine(const hardware::Description& hardware, const Options& options, ImageMemory& images, Hooks hooks);
   ~Machine();
 
   /// Chooses the engine for the jobs to come, and drains the other.

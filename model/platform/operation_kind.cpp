@@ -13,6 +13,8 @@ std::string_view name(const gl::Clear& /*clear*/) { return "clear"; }
 
 std::string_view name(const gl::Invalidate& /*invalidate*/) { return "invalidate"; }
 
+std::string_view name(const gl::Present& /*present*/) { return "expand"; }
+
 std::string_view name(const gl::Blit& blit) {
   const gl::Image& source = *blit.source.image;
   const gl::Image& destination = *blit.destination.image;

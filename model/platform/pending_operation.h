@@ -12,7 +12,7 @@ struct PendingOperation {
   gl::Operation operation;
   std::size_t call = 0;     ///< Its place in Results::operations.
   decoder::Region written;  ///< By the decoder's account.
-  bool has_job = false;
+  std::size_t jobs_left = 0;
 
   [[nodiscard]] const gl::ImageView& destination() const { return decoder::destination_of(operation); }
   [[nodiscard]] bool uses(const gl::Image& storage) const {

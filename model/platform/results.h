@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "model/engine/savings.h"
 #include "model/input/input_error.h"
 #include "model/memory/energy.h"
 
@@ -22,7 +23,8 @@ struct OperationResult {
   std::uint64_t pixels = 0;
   std::uint64_t read_bytes = 0;  ///< Its jobs included.
   std::uint64_t write_bytes = 0;
-  double energy_joules = 0;   ///< Of the DRAM during `cycles`, if Results has any.
+  double energy_joules = 0;  ///< Of the DRAM during `cycles`, if Results has any.
+  engine::Savings savings;
   bool on_guest = false;      ///< Its jobs ran on Options::guest.
   std::string guest_refusal;  ///< Why they did not, if there are a guest and jobs.
 };
@@ -80,6 +82,7 @@ struct Results {
   Bottleneck bottleneck;
   std::vector<UnitResult> units;
   CacheResult source_cache;
+  std::optional<engine::Savings> savings;  ///< Only with tile state or compression.
   MemoryResult memory;
   std::vector<OperationResult> operations;
 

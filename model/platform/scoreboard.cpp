@@ -65,14 +65,13 @@ void Scoreboard::check(const PendingOperations& pending) {
   results_.pixels_undefined += undefined;
   results_.pixels_checked += to_box(effect.written).area() - undefined;
   // If the decoder disagrees with the reference, writes that were excused while it was in flight count now.
-  if (!written.contains(ended.written)) compare(ended.written, {&written, 1}, tally);
+  if (!written.contains(ended.written)) compare(ended.written, written, tally);
 
-  std::vector<Region> settled_elsewhere{written};
-  for (auto later = pending.begin() + 1; later != pending.end() && settled_elsewhere.size() <= job_slots_;
-       ++later) {
-    if (later->has_job) settled_elsewhere.push_back(later->written);
+  std::vector<Region> in_flight;
+  for (auto later = pending.begin() + 1; later != pending.end() && in_flight.size() < job_slots_; ++later) {
+    if (later->jobs_left > 0) in_flight.push_back(later->written);
   }
-  check_written_lines(settled_elsewhere, tally);
+  check_written_lines(written, in_flight, tally);
 
   ++results_.operations_checked;
   results_.pixels_mismatched += tally.wrong_pixels;
@@ -102,19 +101,37 @@ void Scoreboard::warn(const gl::Operation& operation, const reference::Effect& e
   }
 }
 
-void Scoreboard::check_written_lines(const std::vector<Region>& settled_elsewhere, Tally& tally) {
-  for (const std::uint64_t address : written_addresses_) {
+/// A write of tile state counts as one to every line that it could describe.
+void Scoreboard::note_write(std::uint64_t address) {
+  const decoder::Placement* const placement = keeps_state_ ? memory_.surfaces().find(address) : nullptr;
+  if (placement == nullptr || !placement->is_state(address)) return written_addresses_.push_back(address);
+  const std::uint64_t offset = address - placement->state_address(0);
+  const std::uint64_t layer_address =
+      placement->layer_address(static_cast<std::int32_t>(offset / placement->state_bytes));
+  const std::uint64_t end_line = offset % placement->state_bytes;
+  for (std::uint64_t line = end_line - std::min<std::uint64_t>(end_line, codec::kStateLineBytes);
+       line < end_line && line * line_bytes_ < placement->layer_bytes; ++line) {
+    written_addresses_.push_back(layer_address + line * line_bytes_);
+  }
+}
+
+/// A line that a later operation is writing is left for that one's check.
+void Scoreboard::check_written_lines(const Region& written, const std::vector<Region>& in_flight,
+                                     Tally& tally) {
+  std::ranges::sort(written_addresses_);
+  written_addresses_.erase(std::ranges::unique(written_addresses_).begin(), written_addresses_.end());
+  std::erase_if(written_addresses_, [&](std::uint64_t address) {
     const std::optional<Region> line = region_of_line(address);
     if (!line) {
       if (tally.first_fault.empty())
         tally.first_fault = fmt::format("wrote to {:#x}, outside every image", address);
-      continue;
+      return true;
     }
-    const bool settled =
-        std::ranges::any_of(settled_elsewhere, [&](const Region& region) { return region.contains(*line); });
-    if (!settled) compare(*line, settled_elsewhere, tally);
-  }
-  written_addresses_.clear();
+    if (std::ranges::any_of(in_flight, [&](const Region& later) { return later.overlaps(*line); }))
+      return false;
+    if (!written.contains(*line)) compare(*line, written, tally);
+    return true;
+  });
 }
 
 std::optional<Scoreboard::Region> Scoreboard::region_of_line(std::uint64_t address) const {
@@ -131,7 +148,7 @@ std::optional<Scoreboard::Region> Scoreboard::region_of_line(std::uint64_t addre
                 intersect(pixels, to_box(image.bounds()))};
 }
 
-void Scoreboard::compare(const Region& region, std::span<const Region> skipped, Tally& tally) {
+void Scoreboard::compare(const Region& region, const Region& skipped, Tally& tally) {
   if (region.pixels.empty()) return;
   const gl::Image& image = memory_.surfaces().image(region.image_id);
   const gl::Format& format = *image.format;
@@ -155,10 +172,8 @@ void Scoreboard::compare(const Region& region, std::span<const Region> skipped, 
       if (expected.defined[x] == 0 ||
           std::equal(actual, actual + pixel_bytes, &expected.bytes[x * pixel_bytes]))
         continue;
-      const bool skip = std::ranges::any_of(skipped, [&](const Region& other) {
-        return other.contains({region.image_id, region.layer, {{x, x + 1}, {y, y + 1}}});
-      });
-      if (!skip) compare_pixel(image, region, x, y, expected, tally);
+      if (!skipped.contains({region.image_id, region.layer, {{x, x + 1}, {y, y + 1}}}))
+        compare_pixel(image, region, x, y, expected, tally);
     }
   }
 }

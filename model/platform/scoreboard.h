@@ -18,7 +18,11 @@ namespace blitsim::platform {
 class Scoreboard {
  public:
   Scoreboard(ImageMemory& memory, const engine::Config& engine, Results& results)
-      : memory_(memory), line_bytes_(engine.line_bytes), job_slots_(engine.job_slots), results_(results) {}
+      : memory_(memory),
+        line_bytes_(engine.line_bytes),
+        job_slots_(engine.job_slots),
+        keeps_state_(engine.keeps_state()),
+        results_(results) {}
 
   [[nodiscard]] reference::Framestore& reference() { return reference_; }
 
@@ -27,7 +31,7 @@ class Scoreboard {
     invalidations_.forget(image);
   }
 
-  void note_write(std::uint64_t address) { written_addresses_.push_back(address); }
+  void note_write(std::uint64_t address);
 
   /// Checks the first of `pending`, which has just ended. Those after it may have begun to write.
   void check(const PendingOperations& pending);
@@ -41,15 +45,16 @@ class Scoreboard {
   using Region = decoder::Region;
 
   void warn(const gl::Operation& operation, const reference::Effect& effect, const OperationResult& call);
-  void check_written_lines(const std::vector<Region>& settled_elsewhere, Tally& tally);
+  void check_written_lines(const Region& written, const std::vector<Region>& in_flight, Tally& tally);
   [[nodiscard]] std::optional<Region> region_of_line(std::uint64_t address) const;
-  void compare(const Region& region, std::span<const Region> skipped, Tally& tally);
+  void compare(const Region& region, const Region& skipped, Tally& tally);
   void compare_pixel(const gl::Image& image, const Region& region, std::int32_t x, std::int32_t y,
                      const reference::Row& expected, Tally& tally);
 
   ImageMemory& memory_;
   unsigned line_bytes_;
   unsigned job_slots_;
+  bool keeps_state_;
   Results& results_;
   reference::Framestore reference_;
   Invalidations invalidations_;

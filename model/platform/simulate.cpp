@@ -119,7 +119,10 @@ class Session {
     context_ = current.context;
     gl_.make_current(current.context, current.draw_window, current.read_window);
   }
-  void play(const scenario::SwapBuffers& /*swap*/) {
+  void play(const scenario::SwapBuffers& swap) {
+    if (const std::optional<gl::ImageView> view = gl_.presented_image(swap.window)) {
+      executor_.submit({gl::Present{*view}}, {"swap", "expand", command_->where, results_.frames});
+    }
     executor_.drain();
     ++results_.frames;
   }

@@ -10,7 +10,7 @@ namespace blitsim::platform {
 namespace {
 
 std::vector<UnitResult> units_of(const engine::Statistics& engine) {
-  const auto& [active_cycles, walker, read, pipeline, convolve, write, link] = engine;
+  const auto& [active_cycles, walker, read, pipeline, convolve, write, link, codec] = engine;
   const Cycle held_cycles = pipeline.buffer_wait_cycles + pipeline.convolve_wait_cycles;
   // In lock step, each of the two is held up for as long as the other is the slower.
   const Cycle resolve_held_cycles = pipeline.busy_cycles - pipeline.resolve_unit_cycles;
@@ -26,6 +26,8 @@ std::vector<UnitResult> units_of(const engine::Statistics& engine) {
       {"scale and convert unit", pipeline.scale_unit_cycles, pipeline.starved_cycles + scale_held_cycles,
        held_cycles},
       {"convolution unit", convolve.busy_cycles, convolve.starved_cycles, 0},
+      {"decompressor", codec.decode_cycles, 0, 0},
+      {"compressor", codec.encode_cycles, 0, 0},
       {"write unit", write.busy_cycles, write.starved_cycles, write.blocked_cycles},
   };
 }
@@ -36,6 +38,16 @@ void add_totals(const engine::Statistics& engine, const memory::Stats& memory,
                 const hardware::Description& hardware, Results& results) {
   results.simulated_seconds = static_cast<double>(results.cycles) / (hardware.engine.clock_mhz * 1e6);
   for (const OperationResult& operation : results.operations) results.pixels += operation.pixels;
+  if (hardware.engine.keeps_state()) {
+    results.savings.emplace();
+    for (const OperationResult& operation : results.operations) *results.savings += operation.savings;
+  }
+  if (hardware.engine.compression && !results.moved_pixels) {
+    add_message(results.warnings, {},
+                fmt::format("no pixels move, so every line is taken to compress {:g}:1 "
+                            "(engine.timing_only_compression_ratio)",
+                            hardware.engine.timing_only_compression_ratio));
+  }
   results.units = units_of(engine);
   results.source_cache = {engine.read.hits, engine.read.misses};
   results.bottleneck = find_bottleneck(engine, memory, hardware);

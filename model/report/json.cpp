@@ -55,7 +55,15 @@ Json to_json(const std::vector<platform::UnitResult>& units) {
   return json;
 }
 
-Json to_json(const platform::OperationResult& operation, bool has_energy) {
+Json to_json(const engine::Savings& savings) {
+  return {{"saved_by_clear_bytes", savings.clear_bytes},
+          {"saved_by_invalidation_bytes", savings.invalidation_bytes},
+          {"saved_by_compression_bytes", savings.compression_bytes},
+          {"metadata_bytes", savings.metadata_bytes},
+          {"merge_read_bytes", savings.merge_bytes}};
+}
+
+Json to_json(const platform::OperationResult& operation, const Results& results) {
   Json json{{"call", operation.call},
             {"kind", operation.kind},
             {"line", operation.where.line},
@@ -64,7 +72,8 @@ Json to_json(const platform::OperationResult& operation, bool has_energy) {
             {"pixels", operation.pixels},
             {"read_bytes", operation.read_bytes},
             {"write_bytes", operation.write_bytes}};
-  if (has_energy) json["energy_joules"] = operation.energy_joules;
+  if (results.memory.energy) json["energy_joules"] = operation.energy_joules;
+  if (results.savings) json["tile_state"] = to_json(operation.savings);
   return json;
 }
 
@@ -130,6 +139,7 @@ void add_performance(Json& json, const Results& results) {
                     {"row_hit_rate", results.memory.row_hit_rate},
                     {"mean_read_latency_ns", results.memory.mean_read_latency_ns}};
   add_clients_and_energy(json["memory"], results);
+  if (results.savings) json["tile_state"] = to_json(*results.savings);
   json["source_cache"] = {{"hits", results.source_cache.hits}, {"misses", results.source_cache.misses}};
   json["units"] = to_json(results.units);
   json["cost_by_kind"] = to_json("kind", costs_by(&platform::OperationResult::kind, results));
@@ -188,7 +198,7 @@ void write_json(std::ostream& out, const std::string& input, const Results& resu
   json["skipped_calls"] = results.skipped_calls;
   add_hardware(json, hardware);
   write_with_operations(out, json, results.operations, [&](const platform::OperationResult& operation) {
-    return to_json(operation, results.memory.energy.has_value());
+    return to_json(operation, results);
   });
 }
 

@@ -27,6 +27,17 @@ std::string energy_field(const Results& results) {
       "", fmt::format("DRAM energy {:.4g} mJ, {:.3g} W", joules * 1e3, joules / results.simulated_seconds));
 }
 
+std::string savings_field(const Results& results) {
+  if (!results.savings) return "";
+  const auto& [clear, invalidation, compression, metadata, merge] = *results.savings;
+  return field(
+      "tile state",
+      fmt::format(
+          "saved {} by clears, {} by invalidation and {} by compression; cost {} of state and {} of merges",
+          bytes_text(clear), bytes_text(invalidation), bytes_text(compression), bytes_text(metadata),
+          bytes_text(merge)));
+}
+
 std::string client_fields(const Results& results) {
   if (results.memory.clients.size() < 2) return "";
   std::string text;
@@ -57,7 +68,7 @@ std::string performance(const Results& results, const hardware::Description& har
                                      bytes_text(memory.write_bytes))) +
          field("", fmt::format("row hit rate {:.1f} %, mean read latency {:.0f} ns",
                                100 * memory.row_hit_rate, memory.mean_read_latency_ns)) +
-         energy_field(results) + client_fields(results) +
+         energy_field(results) + savings_field(results) + client_fields(results) +
          field("bottleneck", results.bottleneck.name + ": " + results.bottleneck.explanation);
 }
 

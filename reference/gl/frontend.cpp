@@ -166,6 +166,20 @@ Outcome Frontend::execute(const Call& call) {
   return execute_call(call, *state_->current, state_->device);
 }
 
+std::optional<ImageView> Frontend::presented_image(Handle window) const {
+  const auto found = state_->windows.find(window);
+  if (found == state_->windows.end()) return std::nullopt;
+  for (const Enum buffer : {GL_BACK_LEFT, GL_FRONT_LEFT}) {
+    try {
+      const ImageView view = attached_image(found->second, buffer).view;
+      return view.image->samples == 1 ? std::optional{view} : std::nullopt;
+    } catch (const MalformedCall&) {
+      continue;  // The window lacks this buffer.
+    }
+  }
+  return std::nullopt;
+}
+
 AttachedImage Frontend::find_attachment(ObjectName framebuffer, Enum attachment) const {
   const Context& context = state_->require_context();
   if (framebuffer == 0) {

@@ -81,7 +81,12 @@ struct Invalidate {
   Rect rect;  ///< Inside the image.
 };
 
+/// A display is to show an image. That changes no pixel.
+struct Present {
+  ImageView destination;
+};
+
 /// What a valid call does to pixels. A call with several buffers or layers becomes several operations.
-using Operation = std::variant<Blit, Clear, Invalidate>;
+using Operation = std::variant<Blit, Clear, Invalidate, Present>;
 
 }  // namespace blitsim::gl

@@ -52,6 +52,7 @@ void Framestore::load_bytes(const gl::Image& buffer, std::uint64_t offset_bytes,
 }
 
 Effect Framestore::apply(const gl::Operation& operation) {
+  if (std::holds_alternative<gl::Present>(operation)) return {};
   if (const auto* invalidate = std::get_if<gl::Invalidate>(&operation)) {
     Plane& plane = planes_->of(invalidate->destination);
     plane.undefine(invalidate->rect, channels_of(plane.format(), invalidate->aspect));

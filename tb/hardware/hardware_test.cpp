@@ -157,7 +157,7 @@ TEST(Load, SaysWhereAndWhyAndWhatToWrite) {
                {"engine: {line_bytes: 96}", nullptr, "write 64 or 128"},
                {"engine: {tile_bytes: 64}", nullptr, "write 256 or more"},
                {"engine: {source_cache_kib: 8, max_outstanding_reads: 64}", nullptr, "write 32 or more"},
-               {"engine: {compression: true}", nullptr, "not modelled"},
+               {"engine: {compression_granule_bytes: 48}", nullptr, "not a power of two"},
                {"memory.address_mapping: [row, row, bank, column, bank_group, channel]", nullptr,
                 "each of these once"},
                {"memory.timing.tRAS: 90", nullptr, "h:1: memory.timing.tRC (from preset embedded-ddr4:"},

@@ -41,7 +41,10 @@ TEST(Model, TakesTheSameCyclesHoweverItIsSimulated) {
     const std::string scenario = random_case(seed);
     const std::uint64_t cycles = run_scenario(scenario).figures.cycles;
     ASSERT_GT(cycles, 0) << "seed " << seed;
-    EXPECT_EQ(run_scenario(scenario, {}, {.move_pixels = false}).figures.cycles, cycles) << "seed " << seed;
+    const std::vector<std::string> no_codec{"engine.compression=false"};
+    EXPECT_EQ(run_scenario(scenario, no_codec, {.move_pixels = false}).figures.cycles,
+              run_scenario(scenario, no_codec).figures.cycles)
+        << "seed " << seed;
     EXPECT_EQ(run_scenario(scenario, {}, {.check = false, .run_ahead = false}).figures.cycles, cycles)
         << "seed " << seed;
   }

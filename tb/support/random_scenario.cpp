@@ -51,7 +51,9 @@ class ScenarioWriter {
     for (const Framebuffer& framebuffer : framebuffers_) render(framebuffer);
     for (int operation = 0; operation < range.operations; ++operation) {
       change_state();
-      random_.one_in(5) ? clear() : blit();
+      if (random_.one_in(25)) invalidate();
+      if (random_.one_in(25)) render(random_.among(framebuffers_));
+      random_.one_in(4) ? clear() : blit();
     }
     command("glGetError() = GL_NO_ERROR");
   }
@@ -119,6 +121,15 @@ class ScenarioWriter {
     } else {
       command("glClearBufferfv(GL_COLOR, 0, {" + numbers(4, -1200, 1200, "e-3") + "})");
     }
+  }
+
+  void invalidate() {
+    const std::string name = random_.among(framebuffers_).name;
+    const char* attachment =
+        random_.among({"GL_COLOR_ATTACHMENT0", "GL_DEPTH_ATTACHMENT", "GL_DEPTH_STENCIL_ATTACHMENT"});
+    const std::string corner = numbers(2, -5, 30);
+    command(fmt::format("glInvalidateNamedFramebufferSubData({}, 1, {{{}}}, {}, {})", name, attachment,
+                        corner, numbers(2, 1, 70)));
   }
 
   Span span(std::int64_t size_px) {
@@ -193,6 +204,11 @@ std::string random_hardware(Random& random) {
   choose("resolve_samples_per_clock", {1, 4});
   choose("filter_taps_per_clock", {1, 4});
   choose("convolution_line_px", {32, 128});
+  choose("state_cache_lines", {1, 16});
+  choose("encode_queue", {1, 5, 64});
+  choose("compression_granule_bytes", {4, 32, 32, 128});
+  for (const char* feature : {"tile_state", "compression"})
+    text += fmt::format("    {}: {}\n", feature, !random.one_in(3));
   const int line_bytes = choose("line_bytes", {32, 64, 128, 256, 256, 1024, 4096});
   choose("tile_bytes", {line_bytes, 4 * line_bytes, 4096, 65536});
   const int cache_kib =

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "model/engine/config.h"
+#include "model/engine/job_table.h"
+#include "model/engine/link.h"
+
+namespace blitsim::engine {
+
+/// Sends writes over the link back to back, up to a limit in flight, and tells the job table of their ends.
+class WritePort : private BusClient {
+ public:
+  WritePort(const Config& config, JobTable& jobs, Link& link, Occupancy& stats)
+      : jobs_(jobs), link_(link), stats_(stats), writes_(config.max_outstanding_writes) {}
+
+  [[nodiscard]] Burst& new_burst(const JobSlot& slot) { return link_.new_burst(*this, slot); }
+  /// If not, `sender` is woken when a response comes.
+  [[nodiscard]] bool available(Unit& sender) { return writes_.available(sender); }
+  [[nodiscard]] Cycle free_cycle() const { return timeline_.free_cycle(); }
+
+  void idle_until(Cycle cycle) { timeline_.wait_until(cycle, stats_.starved_cycles); }
+  void send(Burst& burst, JobSlot& slot) {
+    timeline_.wait_until(writes_.take(), stats_.blocked_cycles);
+    timeline_.spend(link_.beats(burst.get_data_length()), stats_.busy_cycles);
+    ++slot.writes_in_flight;
+    link_.send(burst, slot, timeline_.free_cycle());
+  }
+  void end_job(JobSlot& slot) {
+    slot.all_writes_issued = true;
+    jobs_.advance(slot, timeline_.free_cycle());
+  }
+
+ private:
+  void on_response(const Burst& burst, Cycle cycle) override {
+    JobSlot& slot = jobs_.slot(burst.job_number);
+    if (burst.is_response_error()) slot.report.bus_error = true;
+    --slot.writes_in_flight;
+    jobs_.advance(slot, cycle + 1);
+    writes_.give(cycle + 1);
+  }
+
+  JobTable& jobs_;
+  Link& link_;
+  Occupancy& stats_;
+  Credits writes_;
+  Timeline timeline_;
+};
+
+}  // namespace blitsim::engine

@@ -1,0 +1,1 @@
+blitsim_test(codec SOURCES codec_test.cpp LIBRARIES blitsim::codec)
