@@ -4,9 +4,9 @@ base: embedded-ddr4
 engine:
   clock_mhz: 800
   pixels_per_clock: 8
-  max_outstanding_reads: 128     # 32 KiB in flight: 1280 ns of this memory, or 640 ns of eight channels
+  max_outstanding_reads: 256     # 64 KiB in flight, since a line waits for its tile state and then for its data
   max_outstanding_writes: 128
-  source_cache_kib: 128          # four lines for each read in flight
+  source_cache_kib: 256          # four lines for each read in flight
   write_buffers: 8
   block_queue: 64
   default_tiling: arm-u-interleaved

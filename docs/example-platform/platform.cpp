@@ -94,11 +94,11 @@ class Driver : public sc_core::sc_module {
   }
 
   void submit(const gl::Operation& operation) {
-    const std::optional<decoder::Decoded> decoded = decoder_.decode(operation);
-    if (!decoded) return;
-    const std::uint64_t address = ring_address_ + submitted_ % (1 << kRingLog2) * job::kJobBytes;
-    std::ranges::copy(job::encode(decoded->job), &memory_.bytes[address]);
-    write(registers::kSubmitted, ++submitted_);
+    for (const job::Job& job : decoder_.decode(operation).jobs) {
+      const std::uint64_t address = ring_address_ + submitted_++ % (1 << kRingLog2) * job::kJobBytes;
+      std::ranges::copy(job::encode(job), &memory_.bytes[address]);
+    }
+    write(registers::kSubmitted, submitted_);
   }
 
   /// False if any job failed.

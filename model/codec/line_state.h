@@ -17,7 +17,8 @@ class LineState {
   enum class Kind : std::uint8_t { Plain, Undefined, Cleared, Compressed };
   static constexpr unsigned kMostGranules = 63;
 
-  constexpr explicit LineState(std::uint8_t byte = 0) : byte_(byte) {}
+  constexpr LineState() = default;
+  constexpr explicit LineState(std::uint8_t byte) : byte_(byte) {}
   constexpr explicit LineState(Kind kind, unsigned number = 0)
       : byte_(static_cast<std::uint8_t>(static_cast<unsigned>(kind) << 6 | number)) {}
 
@@ -27,7 +28,7 @@ class LineState {
   [[nodiscard]] constexpr unsigned granules() const { return byte_ & kMostGranules; }
 
  private:
-  std::uint8_t byte_;
+  std::uint8_t byte_ = 0;
 };
 
 [[nodiscard]] constexpr std::uint64_t state_bytes_for(std::uint64_t lines) {

@@ -38,8 +38,8 @@ void refuse_impossible(const engine::Config& config) {
   fixed("engine.write_buffers", config.write_buffers, 4);
   fixed("engine.block_queue", config.block_queue, 32);
   fixed("engine.job_slots", config.job_slots, 8);
-  fixed("engine.tile_state", config.tile_state, false);
-  fixed("engine.compression", config.compression, false);
+  if (config.tile_state) faults += "\n  engine.tile_state must be false: the core has no tile state";
+  if (config.compression) faults += "\n  engine.compression must be false: the core has no codec";
   fixed("engine.lane_bytes_per_clock", config.lane_bytes_per_clock, 16);
   fixed("engine.resolve_samples_per_clock", config.resolve_samples_per_clock, 4);
   fixed("engine.filter_taps_per_clock", config.filter_taps_per_clock, 4);

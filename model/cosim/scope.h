@@ -22,6 +22,7 @@ namespace blitsim::cosim {
                  : "";
     case job::Path::Float: return "float arithmetic";
     case job::Path::Integer: return "conversion between integer formats";
+    case job::Path::Mark: return "it marks tile state";
     case job::Path::Transfer: break;
   }
   return job.convolves() ? "convolution" : "pixel transfer arithmetic";

@@ -68,6 +68,10 @@ Decoded Decoder::decode(const gl::Operation& operation) {
     move_origins(job);
     plan_walk(job, engine_);
   }
+  if (decoded.jobs.empty()) return {};
+  // An operation is seen whole or not at all, however many jobs it has.
+  hazards_.widen_newest(
+      Region::of(destination_of(operation), states_.touched(whole.destination, whole.written_px())));
   return decoded;
 }
 

@@ -16,6 +16,10 @@ class Hazards {
 
   /// Returns a new job's wait distance, and remembers what it writes.
   [[nodiscard]] std::uint16_t add(const Region& writes, std::initializer_list<Region> reads);
+  /// Makes later jobs wait for the newest one wherever they meet `region`.
+  void widen_newest(const Region& region) {
+    if (!written_.empty()) written_.front() = region;
+  }
 
  private:
   unsigned job_slots_;

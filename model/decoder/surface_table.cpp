@@ -1,7 +1,5 @@
 #include "model/decoder/surface_table.h"
 
-#include "model/codec/line_state.h"
-
 namespace blitsim::decoder {
 
 bool SurfaceTable::add(const gl::Image& image) {

@@ -4,6 +4,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "model/codec/line_state.h"
 #include "model/surface/address_space.h"
 #include "model/surface/layout.h"
 #include "reference/gl/image.h"
@@ -19,11 +20,15 @@ struct Placement {
   std::uint64_t state_bytes =
       0;  ///< Of each layer's tile state, which follows all the pixels; 0 if it has none.
 
-  [[nodiscard]] std::uint64_t size_bytes() const { return (layer_bytes + state_bytes) * image->layers; }
-  [[nodiscard]] std::uint64_t state_address(std::int32_t layer) const {
-    return state_bytes == 0 ? 0 : layer_address(image->layers) + state_bytes * layer;
+  [[nodiscard]] std::uint64_t size_bytes() const {
+    return (state_bytes == 0 ? layer_address(image->layers) : state_address(image->layers)) - address;
   }
-  [[nodiscard]] bool is_state(std::uint64_t at) const { return at >= layer_address(image->layers); }
+  [[nodiscard]] std::uint64_t state_address(std::int32_t layer) const {
+    constexpr std::uint64_t kAlignment = codec::kStateLineBytes;
+    const std::uint64_t first = (layer_address(image->layers) + kAlignment - 1) / kAlignment * kAlignment;
+    return state_bytes == 0 ? 0 : first + state_bytes * layer;
+  }
+  [[nodiscard]] bool is_state(std::uint64_t at) const { return state_bytes != 0 && at >= state_address(0); }
   [[nodiscard]] std::uint64_t layer_address(std::int32_t layer) const {
     return address + layer_bytes * layer;
   }

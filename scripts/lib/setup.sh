@@ -12,6 +12,7 @@ packages_for() {
     tests) echo libgtest-dev libgmock-dev ;;
     bench) echo libosmesa6-dev ;;
     lint) echo clang-format clang-tidy flake8 mypy shellcheck ;;
+    synthesis) echo yosys ;;
     rtl) echo verilator make zlib1g-dev ;;
   esac
 }

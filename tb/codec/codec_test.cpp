@@ -57,8 +57,8 @@ unsigned code_bytes(unsigned samples_log2, std::uint32_t (*sample_at)(int, int))
 
 TEST(LineCodec, TakesTheBytesThatItsFormatSays) {
   EXPECT_EQ(code_bytes(0, [](int, int) { return 0x12345678U; }), 24) << "1 + 4 + 16 of widths";
-  EXPECT_EQ(code_bytes(0, [](int x, int) { return 0x01000000U * x; }), 40)
-      << "and 2 bits for each step in alpha";
+  EXPECT_EQ(code_bytes(0, [](int x, int) { return 0x01000000U * x; }), 36)
+      << "and 2 bits for each step up in alpha, 1 for each down";
   const auto noisy_pixels = [](int x, int y) {
     return 0x9E3779B9U * (x / 4 + 4 * y + 1) * (x / 4 + 4 * y + 7);
   };
