@@ -8,7 +8,7 @@ build_folder=$root/build
 packages_for() {
   case $1 in
     program) echo g++ cmake ninja-build pkgconf python3 khronos-api libcli11-dev libfmt-dev libhwy-dev \
-      libpng-dev libsystemc-dev libyaml-cpp-dev nlohmann-json3-dev ;;
+      libjs-chart.js libpng-dev libsystemc-dev libyaml-cpp-dev nlohmann-json3-dev ;;
     tests) echo libgtest-dev libgmock-dev ;;
     bench) echo libosmesa6-dev ;;
     lint) echo clang-format clang-tidy flake8 mypy shellcheck ;;
