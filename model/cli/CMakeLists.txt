@@ -1,4 +1,4 @@
-add_executable(blitsim batch.cpp command_line.cpp cosim_command.cpp dram_command.cpp import_command.cpp
+add_executable(blitsim batch.cpp command_line.cpp cosim_command.cpp dram_command.cpp explain.cpp import_command.cpp
                        layout_command.cpp main.cpp run_command.cpp set_options.cpp)
 set_target_properties(blitsim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_options(blitsim PRIVATE ${BLITSIM_WARNINGS})

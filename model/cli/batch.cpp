@@ -14,7 +14,7 @@
 namespace blitsim::cli {
 namespace {
 
-/// From a child to its parent only: the JSON file is one that the child's input needs.
+/// From a child to its parent only: an output is a file that the child's input needs.
 constexpr int kOutputRefused = kBadInput + 1;
 
 /// Whether two names lead to one place, which need not exist yet.
@@ -35,19 +35,42 @@ process::Outcome failure(const std::string& path, Status status, const std::stri
 
 }  // namespace
 
-Batch::Batch(const InputArguments& arguments, std::string default_preset)
-    : arguments_(arguments), default_preset_(std::move(default_preset)), set_(arguments.settings) {
+Batch::Batch(const InputArguments& arguments, report::Page page, std::string default_preset)
+    : arguments_(arguments),
+      default_preset_(std::move(default_preset)),
+      set_(arguments.settings),
+      page_(page) {
   if (!arguments.hardware.empty()) given_hardware_ = hardware::load({arguments.hardware, {}, set_.hardware});
-  if (!arguments.json_path.empty()) json_.emplace(arguments.json_path, arguments.inputs);
+  if (!arguments.json_path.empty()) json_ = &claim("--json", arguments.json_path);
+  if (!arguments.report_path.empty()) report_ = &claim("--report", arguments.report_path);
+}
+
+const process::OutputFile& Batch::claim(const std::string& option, const std::string& path) {
+  for (const Output& other : outputs_) {
+    if (same_place(path, other.path))
+      throw input::InputError({option}, other.option + " goes to the same place; choose another name");
+  }
+  return outputs_.emplace_back(Output{option, path, {path, arguments_.inputs}}).file;
+}
+
+void Batch::write_results(const std::function<void(std::ostream&)>& write_json) const {
+  if (json_ != nullptr) {
+    json_->write([&](std::ostream& out) {
+      write_json(out);
+      out << '\n';
+    });
+  }
+  if (report_ == nullptr) return;
+  std::ostringstream json;
+  write_json(json);
+  report_->write([&](std::ostream& out) { report::write_page(out, page_, json.view()); });
 }
 
 const process::OutputFile& Batch::add_output(const std::string& option, const std::string& path,
                                              const std::string& content) {
   if (arguments_.inputs.size() > 1)
     throw input::InputError({option}, "holds the " + content + " of one input; run each on its own");
-  if (json_ && same_place(path, arguments_.json_path))
-    throw input::InputError({option}, "--json goes to the same place; choose another name");
-  return other_output_.emplace(path, arguments_.inputs);
+  return claim(option, path);
 }
 
 Status Batch::run(const Work& work) const {
@@ -63,20 +86,15 @@ Task Batch::open(std::size_t index) const {
 }
 
 std::ostream& Batch::terminal() const {
-  const auto takes_it = [](const auto& file) { return file && file->is_standard_output(); };
-  return takes_it(json_) || takes_it(other_output_) ? std::cerr : std::cout;
+  const auto takes_it = [](const Output& output) { return output.file.is_standard_output(); };
+  return std::ranges::any_of(outputs_, takes_it) ? std::cerr : std::cout;
 }
 
 Status Batch::run_one(const Work& work) const {
   const Task task = open(0);
   protect_files_of(task);
   const TaskResult result = work(task);
-  if (json_) {
-    json_->write([&](std::ostream& out) {
-      result.write_json(out);
-      out << '\n';
-    });
-  }
+  write_results(result.write_json);
   return result.passed ? kPassed : kCheckFailed;
 }
 
@@ -88,13 +106,11 @@ Status Batch::run_several(const Work& work) const {
   }
   const auto passed = std::ranges::count(outcomes, kPassed, &process::Outcome::status);
   terminal() << fmt::format("{} passed, {} failed\n", passed, std::ssize(outcomes) - passed);
-  if (json_) {
-    json_->write([&](std::ostream& out) {
-      for (const process::Outcome& outcome : outcomes)
-        out << (&outcome == outcomes.data() ? "[\n" : ",\n") << outcome.text;
-      out << "\n]\n";
-    });
-  }
+  write_results([&](std::ostream& out) {
+    for (const process::Outcome& outcome : outcomes)
+      out << (&outcome == outcomes.data() ? "[\n" : ",\n") << outcome.text;
+    out << "\n]";
+  });
   return static_cast<Status>(std::ranges::max_element(outcomes, {}, &process::Outcome::status)->status);
 }
 
@@ -122,13 +138,12 @@ process::Outcome Batch::run_here(std::size_t index, const Work& work) const {
   }
   const TaskResult result = work(task);
   std::ostringstream json;
-  if (json_) result.write_json(json);
+  if (json_ != nullptr || report_ != nullptr) result.write_json(json);
   return {result.passed ? kPassed : kCheckFailed, std::move(json).str()};
 }
 
 void Batch::protect_files_of(const Task& task) const {
-  if (json_) json_->refuse_if_among(task.hardware.files);
-  if (other_output_) other_output_->refuse_if_among(task.hardware.files);
+  for (const Output& output : outputs_) output.file.refuse_if_among(task.hardware.files);
 }
 
 }  // namespace blitsim::cli

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -10,6 +11,7 @@
 #include "model/hardware/description.h"
 #include "model/process/child.h"
 #include "model/process/output_file.h"
+#include "model/report/page.h"
 #include "model/scenario/workload.h"
 
 namespace blitsim::cli {
@@ -34,7 +36,7 @@ class Batch {
 
   /// Refuses at once what would be wrong for every input. `default_preset` is for inputs that name no
   /// hardware.
-  explicit Batch(const InputArguments& arguments, std::string default_preset = "");
+  Batch(const InputArguments& arguments, report::Page page, std::string default_preset = "");
 
   /// Checks a further file, which holds the `content` of one input.
   const process::OutputFile& add_output(const std::string& option, const std::string& path,
@@ -48,6 +50,14 @@ class Batch {
   [[nodiscard]] std::ostream& terminal() const;
 
  private:
+  struct Output {
+    std::string option;
+    std::string path;
+    process::OutputFile file;
+  };
+
+  const process::OutputFile& claim(const std::string& option, const std::string& path);
+  void write_results(const std::function<void(std::ostream&)>& write_json) const;
   [[nodiscard]] Status run_one(const Work& work) const;
   [[nodiscard]] Status run_several(const Work& work) const;
   [[nodiscard]] process::Outcome run_apart(std::size_t index, const Work& work) const;
@@ -58,8 +68,10 @@ class Batch {
   std::string default_preset_;
   SetOptions set_;
   std::optional<hardware::Description> given_hardware_;
-  std::optional<process::OutputFile> json_;
-  std::optional<process::OutputFile> other_output_;
+  report::Page page_;
+  std::deque<Output> outputs_;
+  const process::OutputFile* json_ = nullptr;
+  const process::OutputFile* report_ = nullptr;
 };
 
 }  // namespace blitsim::cli

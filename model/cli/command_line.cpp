@@ -54,6 +54,9 @@ void add_input_options(CLI::App& command, InputArguments& arguments) {
       ->type_name("FILE");
   add_shared_options(command, arguments,
                      "Override a hardware key, or parameters.NAME of a scenario; repeatable");
+  command.add_option("--report", arguments.report_path, "Write a report as one HTML file that works offline")
+      ->type_name("FILE")
+      ->check(refuse_empty);
 }
 
 CLI::App* add_run(CLI::App& app, RunArguments& arguments) {
@@ -73,6 +76,11 @@ CLI::App* add_run(CLI::App& app, RunArguments& arguments) {
       ->type_name("NAME")
       ->check(refuse_empty)
       ->needs("--memory-trace");
+  run->add_option("--timeline", arguments.timeline_path,
+                  "Write a trace of units, queues and channels for Perfetto")
+      ->type_name("FILE")
+      ->check(refuse_empty);
+  run->add_flag("--explain", arguments.explain, "Rerun with each resource doubled, and rank the gains");
   run->add_flag("--no-check", arguments.no_check, "Skip the comparison with the reference");
   run->add_flag("--timing-only", arguments.timing_only, "Move no pixel data; the cycles are the same")
       ->excludes("--dump");

@@ -22,7 +22,7 @@ Status cosim_command(const CosimArguments& arguments) {
   for (const std::string& path : arguments.inputs) {
     if (is_stream(path)) throw input::InputError({path}, "cosim reads its input twice; save it in a file");
   }
-  Batch batch(arguments, "rtl");
+  Batch batch(arguments, report::Page::Cosim, "rtl");
   const cosim::RtlOptions& rtl = arguments.rtl;
   if (!rtl.waves_path.empty()) {
     if (is_stream(rtl.waves_path))

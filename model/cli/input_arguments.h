@@ -11,6 +11,7 @@ struct InputArguments {
   std::string hardware;
   std::vector<std::string> settings;
   std::string json_path;
+  std::string report_path;
 };
 
 }  // namespace blitsim::cli

@@ -8,11 +8,13 @@
 #include <optional>
 
 #include "model/cli/batch.h"
+#include "model/cli/explain.h"
 #include "model/platform/simulate.h"
 #include "model/process/output_file.h"
 #include "model/report/json.h"
 #include "model/report/progress_bar.h"
 #include "model/report/summary.h"
+#include "model/report/timeline.h"
 #include "model/trace/writer.h"
 
 namespace blitsim::cli {
@@ -20,7 +22,9 @@ namespace {
 
 class Run {
  public:
-  explicit Run(const RunArguments& arguments) : arguments_(arguments), batch_(arguments) {
+  explicit Run(const RunArguments& arguments) : arguments_(arguments), batch_(arguments, report::Page::Run) {
+    if (!arguments.timeline_path.empty())
+      timeline_ = &batch_.add_output("--timeline", arguments.timeline_path, "timeline");
     const std::string& path = arguments.memory_trace_path;
     if (path.empty()) return;
     memory_trace_ = &batch_.add_output("--memory-trace", path, "traffic");
@@ -54,6 +58,10 @@ class Run {
     platform::Options options{.check = !arguments_.no_check && !arguments_.timing_only,
                               .move_pixels = !arguments_.timing_only,
                               .dump_folder = dump_folder};
+    constexpr std::size_t kDetailBins = 8192;
+    if (timeline_ != nullptr || !arguments_.report_path.empty()) options.detail_bins = kDetailBins;
+    std::vector<platform::Trial> trials;
+    if (arguments_.explain) trials = try_resources(batch_, task, arguments_.timing_only);
     std::optional<report::ProgressBar> bar;
     if (isatty(STDERR_FILENO) != 0) {
       bar.emplace(std::cerr);
@@ -61,6 +69,11 @@ class Run {
     }
     platform::Results results = simulate_and_trace(task, std::move(options));
     bar.reset();
+    results.trials = std::move(trials);
+    if (timeline_ != nullptr)
+      timeline_->write([&](std::ostream& out) {
+        report::write_timeline(out, results, results.details.value_or(platform::Details{}));
+      });
     batch_.terminal() << report::summary(results, task.hardware) << std::flush;
     return results;
   }
@@ -74,6 +87,7 @@ class Run {
 
   const RunArguments& arguments_;
   Batch batch_;
+  const process::OutputFile* timeline_ = nullptr;
   const process::OutputFile* memory_trace_ = nullptr;
   trace::Format trace_format_ = trace::Format::Dramsim3;
 };

@@ -12,6 +12,8 @@ struct RunArguments : InputArguments {
   std::string dump_folder;
   std::string memory_trace_path;
   std::string memory_trace_format;
+  std::string timeline_path;
+  bool explain = false;
   bool no_check = false;
   bool timing_only = false;
 };

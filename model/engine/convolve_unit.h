@@ -22,6 +22,7 @@ class ConvolveUnit {
     if (block.slot->number == last_job_number_) stats_.starved_cycles += start_cycle - free_cycle_;
     last_job_number_ = block.slot->number;
     free_cycle_ = start_cycle + cycles;
+    stats_.busy.span(cycles, free_cycle_);
     return start_cycle;
   }
 

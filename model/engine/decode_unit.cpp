@@ -5,13 +5,13 @@ namespace blitsim::engine {
 using Kind = codec::LineState::Kind;
 
 DecodeUnit::DecodeUnit(const sc_core::sc_module_name& name, const Config& config, bool move_pixels,
-                       JobTable& jobs, Link& link, Cycle& busy_cycles)
+                       JobTable& jobs, Link& link, Occupancy& occupancy)
     : Unit(name),
       config_(config),
       move_pixels_(move_pixels),
       jobs_(jobs),
       link_(link),
-      busy_cycles_(busy_cycles),
+      stats_(occupancy),
       granules_(config.line_bytes, config.compression_granule_bytes),
       states_(config.state_cache_lines, jobs, link, *this),
       palette_(1, jobs, link, *this) {}
@@ -97,8 +97,9 @@ bool DecodeUnit::finish_oldest() {
   Cycle cycle = entry.arrival_cycle;
   if (kind == Kind::Compressed) {
     if (move_pixels_) request.surface->codec.expand(request.pixels, entry.state, request.pixels);
-    busy_cycles_ += config_.codec_cycles();
+    stats_.busy_cycles += config_.codec_cycles();
     codec_free_cycle_ = std::max(cycle, codec_free_cycle_) + config_.codec_cycles();
+    stats_.busy.span(config_.codec_cycles(), codec_free_cycle_);
     cycle = codec_free_cycle_ + config_.codec_latency_cycles;
   }
   on_done_(request.tag, cycle, !request.for_merging || kind == Kind::Cleared || kind == Kind::Compressed);

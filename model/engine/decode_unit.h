@@ -24,7 +24,7 @@ class DecodeUnit : public Unit, private BusClient {
   using Handler = std::function<void(std::size_t tag, Cycle cycle, bool has_pixels)>;
 
   DecodeUnit(const sc_core::sc_module_name& name, const Config& config, bool move_pixels, JobTable& jobs,
-             Link& link, Cycle& busy_cycles);
+             Link& link, Occupancy& occupancy);
 
   void on_done(Handler handler) { on_done_ = std::move(handler); }
   void request(const Request& request, Cycle cycle);
@@ -49,7 +49,7 @@ class DecodeUnit : public Unit, private BusClient {
   bool move_pixels_;
   JobTable& jobs_;
   Link& link_;
-  Cycle& busy_cycles_;
+  Occupancy& stats_;
   codec::Granules granules_;
   StateCache states_;
   StateCache palette_;

@@ -3,12 +3,12 @@
 namespace blitsim::engine {
 
 EncodeUnit::EncodeUnit(const sc_core::sc_module_name& name, const Config& config, bool move_pixels,
-                       const Ports& ports, Cycle& busy_cycles)
+                       const Ports& ports, Occupancy& occupancy)
     : Unit(name),
       config_(config),
       move_pixels_(move_pixels),
       ports_(ports),
-      busy_cycles_(busy_cycles),
+      stats_(occupancy),
       granules_(config.line_bytes, config.compression_granule_bytes),
       bursts_(config),
       states_(config.state_cache_lines, ports.port),
@@ -109,8 +109,9 @@ codec::LineState EncodeUnit::encode(Line& line) {
   if (config_.compression && !slot.job.keep_plain) {
     state = move_pixels_ ? slot.encoded_destination->codec.compress(burst.data.data())
                          : granules_.state_for(config_.timing_only_code_bytes());
-    busy_cycles_ += config_.codec_cycles();
+    stats_.busy_cycles += config_.codec_cycles();
     codec_free_cycle_ += config_.codec_cycles();
+    stats_.busy.span(config_.codec_cycles(), codec_free_cycle_);
     ports_.port.idle_until(codec_free_cycle_ + config_.codec_latency_cycles);
   }
   const unsigned bytes = granules_.bytes_of(state);

@@ -20,7 +20,7 @@ class EncodeUnit : public Unit {
   };
 
   EncodeUnit(const sc_core::sc_module_name& name, const Config& config, bool move_pixels, const Ports& ports,
-             Cycle& busy_cycles);
+             Occupancy& occupancy);
 
  private:
   struct Line {
@@ -42,7 +42,7 @@ class EncodeUnit : public Unit {
   const Config& config_;
   bool move_pixels_;
   Ports ports_;
-  Cycle& busy_cycles_;
+  Occupancy& stats_;
   codec::Granules granules_;
   BurstBuilder bursts_;
   StateWriter states_;

@@ -71,15 +71,15 @@ struct Engine::Units {
         datapath(options.move_pixels ? std::make_unique<datapath::Datapath>() : nullptr),
         port("port", clock, {std::max(config.line_bytes, codec::kStateLineBytes), options.run_ahead}) {}
 
-  std::unique_ptr<DecodeUnit> make_decoder(const char* name, Cycle& busy_cycles) {
+  std::unique_ptr<DecodeUnit> make_decoder(const char* name, Occupancy& occupancy) {
     if (!config.keeps_state()) return nullptr;
-    return std::make_unique<DecodeUnit>(name, config, datapath != nullptr, jobs, link, busy_cycles);
+    return std::make_unique<DecodeUnit>(name, config, datapath != nullptr, jobs, link, occupancy);
   }
   std::unique_ptr<Unit> make_write_unit() {
     if (!config.keeps_state()) return std::make_unique<WriteUnit>("write_unit", config, tiles, write_port);
     return std::make_unique<EncodeUnit>("write_unit", config, datapath != nullptr,
                                         EncodeUnit::Ports{tiles, *merge_decoder, write_port},
-                                        stats.codec.encode_cycles);
+                                        stats.codec.encoder);
   }
 
   void retire(const JobReport& report) {
@@ -100,15 +100,14 @@ struct Engine::Units {
   SourceCache cache{config};
 
   TimedQueue<Block> walked{latency::kFootprint + 1};
-  TimedQueue<Block> looked_up{config.block_queue};
+  TimedQueue<Block> looked_up{config.block_queue, &stats.read.block_queue};
   TimedQueue<BlockInFlight> resolved{1};
-  TimedQueue<Tile> tiles{config.write_buffers};
+  TimedQueue<Tile> tiles{config.write_buffers, &stats.pipeline.tile_buffers};
 
   JobFetcher fetcher{"job_fetch", clock, ring, jobs, link};
   TileWalker walker{"tile_walker", config, jobs, walked, stats.walker};
-  std::unique_ptr<DecodeUnit> decoder = make_decoder("decode_unit", stats.codec.decode_cycles);
-  std::unique_ptr<DecodeUnit> merge_decoder =
-      make_decoder("merge_decode_unit", stats.codec.merge_decode_cycles);
+  std::unique_ptr<DecodeUnit> decoder = make_decoder("decode_unit", stats.codec.decoder);
+  std::unique_ptr<DecodeUnit> merge_decoder = make_decoder("merge_decode_unit", stats.codec.merge_decoder);
   ReadUnit read{"read_unit", config, {walked, looked_up, cache, jobs, link, decoder.get()}, stats.read};
   ResolveUnit resolve{
       "resolve_unit", config, {looked_up, resolved, tiles, cache, datapath.get()}, stats.pipeline};
@@ -133,6 +132,8 @@ void Engine::on_retire(std::function<void(const JobReport&)> handler) {
 }
 
 const Statistics& Engine::statistics() const { return units_->stats; }
+
+Statistics& Engine::statistics() { return units_->stats; }
 
 std::string Engine::describe_stalls() const {
   const Units& units = *units_;

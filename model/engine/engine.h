@@ -34,6 +34,8 @@ class Engine : public sc_core::sc_module {
   void on_retire(std::function<void(const JobReport&)> handler);
 
   [[nodiscard]] const Statistics& statistics() const;
+  /// For giving its probes their listeners.
+  [[nodiscard]] Statistics& statistics();
   /// What each unit is waiting for, a line each. This names the stuck queue in a deadlock.
   [[nodiscard]] std::string describe_stalls() const;
 

@@ -33,7 +33,9 @@ class Link {
   [[nodiscard]] Cycle receive(const Burst& burst, Cycle cycle) {
     const Cycle cycles = beats(burst.get_data_length());
     stats_.read_busy_cycles += cycles;
-    return read_free_cycle_ = std::max(cycle, read_free_cycle_) + cycles;
+    read_free_cycle_ = std::max(cycle, read_free_cycle_) + cycles;
+    stats_.read_busy.span(cycles, read_free_cycle_);
+    return read_free_cycle_;
   }
 
  private:

@@ -36,7 +36,7 @@ bool ReadUnit::take_block() {
 
   if (block_.first_of_job) tags_.clear();
   line_ = surface::CellCursor{block_.lines};
-  if (line_.done()) timeline_.spend(1, stats_.busy_cycles);
+  if (line_.done()) timeline_.spend(1, stats_);
   return true;
 }
 
@@ -56,7 +56,7 @@ bool ReadUnit::look_up_line() {
     timeline_.wait_until(reads_.take(), stats_.window_full_cycles);
     request_line(address, found.slot);
   }
-  timeline_.spend(1, stats_.busy_cycles);
+  timeline_.spend(1, stats_);
   ports_.cache.append(found.slot, timeline_.free_cycle());
   line_.next();
   return true;
@@ -64,6 +64,7 @@ bool ReadUnit::look_up_line() {
 
 void ReadUnit::request_line(std::uint64_t address, std::uint32_t cache_slot) {
   ++stats_.misses;
+  stats_.in_flight.step(timeline_.free_cycle(), 1);
   tags_.insert(address);
   ports_.cache.mark_requested(cache_slot);
   const Cycle cycle = timeline_.free_cycle() + latency::kReadRequest;
@@ -87,6 +88,7 @@ void ReadUnit::on_response(const Burst& burst, Cycle cycle) {
 void ReadUnit::arrive(std::size_t cache_slot, Cycle cycle) {
   ports_.cache.mark_arrived(cache_slot, cycle);
   reads_.give(cycle);
+  stats_.in_flight.step(cycle, -1);
 }
 
 }  // namespace blitsim::engine

@@ -17,7 +17,7 @@ bool ResolveUnit::step() {
   timeline_.wait_until(ports_.out.reserve(), stats_.convolve_wait_cycles);
   const Cycle start_cycle = timeline_.free_cycle();
   const Cycle cycles = count_groups(block);
-  timeline_.spend(cycles, stats_.busy_cycles);
+  timeline_.spend(cycles, stats_);
 
   if (ports_.datapath != nullptr) resolve_texels(block);
   ports_.out.push({block, cycles}, start_cycle + latency::kResolve);

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "model/clock/cycle.h"
+#include "model/engine/probe.h"
 #include "model/engine/savings.h"
 
 namespace blitsim::engine {
@@ -13,6 +14,8 @@ struct Occupancy {
   Cycle busy_cycles = 0;
   Cycle starved_cycles = 0;  ///< Waiting for input.
   Cycle blocked_cycles = 0;  ///< Waiting for room.
+  Probe busy;
+  Probe in_flight;
 };
 
 /// The first cycle in which a unit is free. It moves on only by being charged to some account.
@@ -25,9 +28,11 @@ class Timeline {
     account += until - free_cycle_;
     free_cycle_ = until;
   }
-  void spend(Cycle cycles, Cycle& account) {
-    account += cycles;
+  template <typename Stats>
+  void spend(Cycle cycles, Stats& stats) {
+    stats.busy_cycles += cycles;
     free_cycle_ += cycles;
+    stats.busy.span(cycles, free_cycle_);
   }
 
  private:
@@ -40,6 +45,7 @@ struct WalkerStats {
   Cycle job_wait_cycles = 0;         ///< The next job had not been fetched.
   Cycle dependency_wait_cycles = 0;  ///< It had, but waited for an earlier one to retire.
   Cycle blocked_cycles = 0;
+  Probe busy;
 };
 
 struct ReadStats {
@@ -50,6 +56,9 @@ struct ReadStats {
   Cycle queue_full_cycles = 0;
   std::uint64_t hits = 0;
   std::uint64_t misses = 0;
+  Probe busy;
+  Probe in_flight;
+  Probe block_queue;
 };
 
 /// The resolve unit and the scale and convert unit move in lock step, so they share their stalls.
@@ -67,18 +76,21 @@ struct PipelineStats {
   Cycle resolve_unit_cycles = 0;
   Cycle scale_unit_cycles = 0;
   std::uint64_t samples = 0;
+  Probe busy;
+  Probe tile_buffers;
 };
 
 struct LinkStats {
   Cycle read_busy_cycles = 0;
+  Probe read_busy;
   std::uint64_t read_bytes = 0;
   std::uint64_t write_bytes = 0;
 };
 
 struct CodecStats {
-  Cycle decode_cycles = 0;
-  Cycle merge_decode_cycles = 0;
-  Cycle encode_cycles = 0;
+  Occupancy decoder;
+  Occupancy merge_decoder;
+  Occupancy encoder;
 };
 
 struct Statistics {

@@ -21,7 +21,7 @@ bool TileWalker::take_job() {
                                config_.keeps_state()})) {
     slot.report.invalid = !slot.report.bus_error;
     slot.all_writes_issued = true;
-    timeline_.spend(latency::kJobSetup, stats_.busy_cycles);
+    timeline_.spend(latency::kJobSetup, stats_);
     jobs_.advance(slot, timeline_.free_cycle());
     return true;
   }
@@ -48,7 +48,7 @@ bool TileWalker::start_job() {
     if (cycle == kNotYet) return stall("an earlier job to retire");
     timeline_.wait_until(cycle, stats_.dependency_wait_cycles);
   }
-  timeline_.spend(latency::kJobSetup, stats_.busy_cycles);
+  timeline_.spend(latency::kJobSetup, stats_);
   tile_ = surface::CellCursor{job.tile.cells(job.written())};
   job_begun_ = false;
   kernel_row_ = 0;
@@ -66,7 +66,7 @@ bool TileWalker::emit_block() {
 
   timeline_.wait_until(blocks_.reserve(), stats_.blocked_cycles);
   blocks_.push(block, timeline_.free_cycle() + latency::kFootprint);
-  timeline_.spend(1, stats_.busy_cycles);
+  timeline_.spend(1, stats_);
   return true;
 }
 

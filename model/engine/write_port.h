@@ -20,7 +20,8 @@ class WritePort : private BusClient {
   void idle_until(Cycle cycle) { timeline_.wait_until(cycle, stats_.starved_cycles); }
   void send(Burst& burst, JobSlot& slot) {
     timeline_.wait_until(writes_.take(), stats_.blocked_cycles);
-    timeline_.spend(link_.beats(burst.get_data_length()), stats_.busy_cycles);
+    timeline_.spend(link_.beats(burst.get_data_length()), stats_);
+    stats_.in_flight.step(timeline_.free_cycle(), 1);
     ++slot.writes_in_flight;
     link_.send(burst, slot, timeline_.free_cycle());
   }
@@ -36,6 +37,7 @@ class WritePort : private BusClient {
     --slot.writes_in_flight;
     jobs_.advance(slot, cycle + 1);
     writes_.give(cycle + 1);
+    stats_.in_flight.step(cycle, -1);
   }
 
   JobTable& jobs_;

@@ -7,6 +7,7 @@
 
 #include "model/memory/burst.h"
 #include "model/memory/config.h"
+#include "model/memory/observer.h"
 #include "model/memory/stats.h"
 
 namespace blitsim::memory {
@@ -44,6 +45,8 @@ class Backend {
   /// A request that `advance` has not reported ends at least this long after the horizon.
   [[nodiscard]] virtual Cycle least_service_cycles() const = 0;
   [[nodiscard]] virtual std::vector<ChannelStats> stats(Cycle now) const = 0;
+
+  std::function<void(const Service&)> on_served;  ///< Optional.
 };
 
 [[nodiscard]] std::unique_ptr<Backend> make_dram_backend(const Config& config);

@@ -46,6 +46,10 @@ class DramBackend : public Backend {
     for (const Served& served : served_) {
       OpenRequest& open = open_[served.burst.tag];
       open.request.done_cycle = std::max(open.request.done_cycle, served.done_cycle);
+      if (on_served) {
+        on_served({served.burst.channel, served.burst.bank, static_cast<unsigned>(burst_bytes_),
+                   open.request.arrival_cycle, served.done_cycle});
+      }
       if (--open.bursts_left > 0) continue;
       done.push_back(open.request);
       free_tags_.push_back(served.burst.tag);

@@ -26,6 +26,7 @@ class IdealBackend : public Backend {
       free_cycle_ = std::max(free_cycle_, static_cast<double>(request.arrival_cycle)) +
                     request.bytes * cycles_per_byte_;
       request.done_cycle = static_cast<Cycle>(std::ceil(free_cycle_)) + latency_cycles_;
+      if (on_served) on_served({0, 0, request.bytes, request.arrival_cycle, request.done_cycle});
     }
   }
 

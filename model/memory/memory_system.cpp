@@ -131,8 +131,9 @@ void MemorySystem::advance_with_clients(Cycle horizon) {
 void MemorySystem::respond(const Request& request, std::uint64_t now_ticks) {
   const std::uint64_t ticks = clock_.ticks_of(request.done_cycle) + one_way_ticks_;
   const std::uint64_t sent_ticks = request.tag;
-  engine_stats_.count(request.direction, request.bytes,
-                      static_cast<double>(ticks - sent_ticks) * ns_per_tick_);
+  const double latency_ns = static_cast<double>(ticks - sent_ticks) * ns_per_tick_;
+  engine_stats_.count(request.direction, request.bytes, latency_ns);
+  if (on_engine_read_ && request.direction == kRead) on_engine_read_(latency_ns);
 
   tlm::tlm_phase phase = tlm::BEGIN_RESP;
   sc_time delay = sc_time::from_value(ticks - now_ticks);

@@ -31,6 +31,10 @@ class MemorySystem : public sc_core::sc_module {
   void move_data_only_if(std::function<bool(std::uint64_t)> matters) { data_matters_ = std::move(matters); }
   /// `observer` sees the engine's traffic.
   void record(BurstObserver observer) { recorder_.emplace(burst_bytes_, std::move(observer)); }
+  void observe(Observer observer) {
+    backend_->on_served = std::move(observer.on_served);
+    on_engine_read_ = std::move(observer.on_engine_read);
+  }
 
   [[nodiscard]] Stats stats() const;
 
@@ -59,6 +63,7 @@ class MemorySystem : public sc_core::sc_module {
   std::vector<std::unique_ptr<Client>> clients_;
   Cycle clients_horizon_ = 0;
   std::optional<BurstRecorder> recorder_;
+  std::function<void(double)> on_engine_read_;
 
   std::uint64_t unanswered_ = 0;
   std::vector<Request> done_;

@@ -42,7 +42,8 @@ std::vector<Suspect> resources(const engine::Statistics& engine) {
   return {
       slowest_part,
       {"codec rate",
-       std::max({engine.codec.decode_cycles, engine.codec.merge_decode_cycles, engine.codec.encode_cycles}),
+       std::max({engine.codec.decoder.busy_cycles, engine.codec.merge_decoder.busy_cycles,
+                 engine.codec.encoder.busy_cycles}),
        "the codec is busy", "raise engine.codec_bytes_per_clock"},
       {"convolution rate", engine.convolve.busy_cycles, "the convolution unit is busy",
        "raise engine.convolution_multipliers"},

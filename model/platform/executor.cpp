@@ -17,6 +17,11 @@ Executor::Executor(const hardware::Description& hardware, const Options& options
       decoder_(hardware.engine, memory_.surfaces()),
       machine_(hardware, options, memory_, make_hooks(std::move(on_pause))) {
   if (results.checked) scoreboard_.emplace(memory_, hardware.engine, results);
+  if (options.detail_bins == 0) return;
+  machine_.report_to(activity_.emplace(hardware, options.detail_bins));
+  if (!options.move_pixels) return;
+  Thumbnails& thumbnails = thumbnails_.emplace(memory_);
+  if (scoreboard_) scoreboard_->on_wrong_pixel = std::bind_front(&Thumbnails::note_wrong_pixel, &thumbnails);
 }
 
 Machine::Hooks Executor::make_hooks(std::function<void()> on_pause) {
@@ -108,6 +113,7 @@ void Executor::book_energy(OperationResult& call) {
 void Executor::end_finished_operations() {
   for (; !pending_.empty() && pending_.front().jobs_left == 0; pending_.pop_front()) {
     if (scoreboard_) scoreboard_->check(pending_);
+    if (thumbnails_) thumbnails_->add(pending_.front(), results_.operations[pending_.front().call].kind);
   }
 }
 
@@ -122,6 +128,9 @@ void Executor::finish() {
   machine_.finish();
   for (const auto& [id, storage] : storage_by_id_) dump(storage);
   add_totals(machine_.engine_stats(), machine_.memory_stats(), hardware_, results_);
+  if (!activity_) return;
+  Details& details = results_.details.emplace(activity_->details(machine_.memory_stats()));
+  if (thumbnails_) details.thumbnails = thumbnails_->all();
 }
 
 void Executor::render(const gl::AttachedImage& target, const content::Content& content) {
@@ -147,7 +156,7 @@ void Executor::draw(const gl::AttachedImage& target) {
   auto& just_drawn = storage_by_id_.at(target.view.image->id).just_drawn;
   auto drawn = just_drawn;
   if (!drawn.emplace(target.view.layer, target.aspect).second) return;
-  render(target, {content::Pattern{content::PatternKind::Triangles, target.view.image->id}});
+  render(target, {content::Pattern{content::PatternKind::Triangles}});
   just_drawn = std::move(drawn);
 }
 
@@ -166,8 +175,8 @@ void Executor::write(const gl::HostWrite& write) {
   const gl::Image pieces{.format = range.buffer->format,
                          .width_px = static_cast<std::int32_t>(piece_bytes),
                          .height_px = static_cast<std::int32_t>((range.size_bytes - 1) / piece_bytes + 1)};
-  content::generate({content::Pattern{content::PatternKind::Noise, range.buffer->id}}, pieces,
-                    gl::Aspect::Color, [&](std::int32_t piece, std::span<const std::uint8_t> bytes) {
+  content::generate({content::Pattern{content::PatternKind::Noise}}, pieces, gl::Aspect::Color,
+                    [&](std::int32_t piece, std::span<const std::uint8_t> bytes) {
                       const std::uint64_t done = piece * piece_bytes;
                       store(*range.buffer, range.offset_bytes + done,
                             bytes.first(std::min(piece_bytes, range.size_bytes - done)));

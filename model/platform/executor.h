@@ -8,6 +8,7 @@
 #include "model/decoder/decoder.h"
 #include "model/platform/machine.h"
 #include "model/platform/scoreboard.h"
+#include "model/platform/thumbnails.h"
 #include "reference/gl/frontend.h"
 
 namespace blitsim::platform {
@@ -70,6 +71,8 @@ class Executor : public gl::ImageAllocator {
   std::vector<std::uint64_t> released_ids_;
   decoder::Decoder decoder_;
   std::optional<Scoreboard> scoreboard_;
+  std::optional<Activity> activity_;
+  std::optional<Thumbnails> thumbnails_;
   Machine machine_;
   PendingOperations pending_;
   std::uint64_t submitted_samples_ = 0;

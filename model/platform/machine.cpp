@@ -136,6 +136,11 @@ Machine::Machine(const hardware::Description& hardware, const Options& options, 
 
 Machine::~Machine() = default;
 
+void Machine::report_to(Activity& activity) {
+  activity.listen(top_->model.statistics());
+  top_->memory.observe(activity.observer());
+}
+
 void Machine::select(bool guest) { top_->select(guest); }
 
 void Machine::submit(const job::Job& job, std::size_t call) { top_->submit(job, call); }

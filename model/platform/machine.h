@@ -7,6 +7,7 @@
 #include "model/engine/statistics.h"
 #include "model/job/binary.h"
 #include "model/memory/stats.h"
+#include "model/platform/activity.h"
 #include "model/platform/image_memory.h"
 #include "model/platform/simulate.h"
 
@@ -37,6 +38,9 @@ class Machine {
   void drain();
   /// Lets the guest make its last checks.
   void finish();
+
+  /// Call before the first job.
+  void report_to(Activity& activity);
 
   [[nodiscard]] const engine::Statistics& engine_stats() const;
   [[nodiscard]] memory::Stats memory_stats() const;

@@ -9,6 +9,7 @@
 #include "model/engine/savings.h"
 #include "model/input/input_error.h"
 #include "model/memory/energy.h"
+#include "model/platform/details.h"
 
 namespace blitsim::platform {
 
@@ -70,6 +71,13 @@ struct Messages {
   std::uint64_t total = 0;
 };
 
+/// The same work on other hardware.
+struct Trial {
+  std::string resource;
+  std::string change;
+  std::uint64_t cycles = 0;
+};
+
 struct Results {
   std::string name;
   bool checked = true;       ///< The reference ran.
@@ -99,6 +107,13 @@ struct Results {
   Messages answers;  ///< Of queries that stated no expectation.
   std::map<std::string, std::uint64_t> skipped_calls;
 
+  std::optional<Details> details;
+  std::vector<Trial> trials;  ///< Of --explain.
+
+  /// The share of the time that a trial saves.
+  [[nodiscard]] double gain(const Trial& trial) const {
+    return cycles > 0 ? 1 - static_cast<double>(trial.cycles) / static_cast<double>(cycles) : 0;
+  }
   [[nodiscard]] bool passed() const { return failures.total == 0; }
 };
 

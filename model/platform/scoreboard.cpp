@@ -190,6 +190,7 @@ void Scoreboard::compare_pixel(const gl::Image& image, const Region& region, std
     if (agree(format, defined, actual, right)) continue;
 
     ++tally.wrong_pixels;
+    if (on_wrong_pixel) on_wrong_pixel(image, x, y);
     if (tally.first_fault.empty()) {
       tally.first_fault =
           fmt::format("pixel ({}, {}) sample {} of {}{}, at address {:#x}, is {} but the reference has {}", x,

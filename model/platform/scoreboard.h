@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -30,6 +31,9 @@ class Scoreboard {
     reference_.release(image);
     invalidations_.forget(image);
   }
+
+  /// Optional.
+  std::function<void(const gl::Image&, std::int32_t x, std::int32_t y)> on_wrong_pixel;
 
   void note_write(std::uint64_t address);
 

@@ -98,6 +98,7 @@ class Session {
   void play(const scenario::Dump& dump) {
     const auto [view, aspect] = find(dump.target);
     const content::RowSource rows = executor_.rows_of(view);
+    if (!options_.write_files) return;
     if (options_.move_pixels) return save_png(dump.path, *view.image, aspect, rows);
     add_message(results_.warnings, command_->where, dump.path + " is not written, because no pixels move");
   }

@@ -46,6 +46,8 @@ struct Options {
   /// See engine::SimulationOptions. Turning it off is slower and must give the same cycles.
   bool run_ahead = true;
   std::optional<Guest> guest;
+  std::size_t detail_bins = 0;  ///< If not 0, the results have details, in at most this many bins of time.
+  bool write_files = true;      ///< Otherwise a scenario's `dump` only waits.
 };
 
 /// Runs a workload to its end. SystemC elaborates once, so a process can call this only once.

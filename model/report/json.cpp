@@ -5,6 +5,7 @@
 
 #include "model/hardware/keys.h"
 #include "model/memory/burst.h"
+#include "model/report/base64.h"
 #include "model/report/costs.h"
 #include "model/report/quantities.h"
 #include "model/report/version.h"
@@ -118,6 +119,29 @@ Json to_json(const char* name, const std::map<Key, Cost>& costs) {
   return json;
 }
 
+Json to_json(const platform::Details& details) {
+  // A page draws fewer bins than a timeline.
+  constexpr std::size_t kMostBins = 512;
+  const std::size_t joined = (details.channels.front().bytes.size() + kMostBins - 1) / kMostBins;
+  Json json{{"bin_seconds", details.bin_seconds * static_cast<double>(joined)},
+            {"read_latency", {{"bin_ns", details.latency_bin_ns}, {"counts", details.reads_by_latency}}},
+            {"thumbnails", Json::array()}};
+  for (const platform::ChannelDetails& channel : details.channels) {
+    std::vector<std::uint64_t> bytes((channel.bytes.size() + joined - 1) / joined);
+    for (std::size_t bin = 0; bin < channel.bytes.size(); ++bin)
+      bytes[bin / joined] += static_cast<std::uint64_t>(channel.bytes[bin]);
+    json["channels"].push_back({{"bytes", bytes},
+                                {"bursts", channel.bursts},
+                                {"row_hits", channel.row_hits},
+                                {"bank_bursts", channel.bank_bursts}});
+  }
+  for (const auto& [operation, role, label, png] : details.thumbnails) {
+    json["thumbnails"].push_back(
+        {{"operation", operation}, {"role", role}, {"label", label}, {"png_base64", to_base64(png)}});
+  }
+  return json;
+}
+
 Json heading(const std::string& input, bool passed) {
   return {{"version", version()}, {"input", input}, {"passed", passed}};
 }
@@ -188,6 +212,8 @@ void write_with_operations(std::ostream& out, const Json& json, const auto& oper
 
 }  // namespace
 
+std::string json_string(const std::string& text) { return text_of(text, kOneLine); }
+
 void write_json(std::ostream& out, const std::string& input, const Results& results,
                 const hardware::Description& hardware) {
   Json json = heading(input, results.passed());
@@ -196,6 +222,13 @@ void write_json(std::ostream& out, const std::string& input, const Results& resu
   add_checks(json, results);
   json["timing_only"] = !results.moved_pixels;
   json["skipped_calls"] = results.skipped_calls;
+  for (const platform::Trial& trial : results.trials) {
+    json["explain"].push_back({{"resource", trial.resource},
+                               {"change", trial.change},
+                               {"cycles", trial.cycles},
+                               {"gain", results.gain(trial)}});
+  }
+  if (results.details) json["details"] = to_json(*results.details);
   add_hardware(json, hardware);
   write_with_operations(out, json, results.operations, [&](const platform::OperationResult& operation) {
     return to_json(operation, results);

@@ -9,6 +9,9 @@
 
 namespace blitsim::report {
 
+/// `text` as a JSON string, with its quotes.
+[[nodiscard]] std::string json_string(const std::string& text);
+
 // Each writes one object, with no line end after it. Bytes that are not UTF-8 become U+FFFD.
 
 /// Everything about the run of the file `input`. docs/commands.md lists the keys.

@@ -53,6 +53,17 @@ std::string client_fields(const Results& results) {
   return text;
 }
 
+std::string trials_table(const Results& results) {
+  if (results.trials.empty()) return "";
+  constexpr std::string_view kRow = "  {:<22}{:>14}{:>12}  {}\n";
+  std::string table = "\n" + fmt::format(kRow, "twice as good", "cycles", "time saved", "change");
+  for (const platform::Trial& trial : results.trials) {
+    table += fmt::format(kRow, trial.resource, count_text(trial.cycles),
+                         fmt::format("{:.1f} %", 100 * results.gain(trial)), trial.change);
+  }
+  return table;
+}
+
 std::string performance(const Results& results, const hardware::Description& hardware) {
   if (results.operations.empty()) return field("time", "0 s: no call gave the engine any work");
   const Throughput rates = throughput_of(results);
@@ -139,7 +150,7 @@ std::string summary(const Results& results, const hardware::Description& hardwar
   return headline(results, hardware) + performance(results, hardware) + check_fields(results) +
          skipped_calls(results) + hardware_notes(hardware) +
          operations_table(results, hardware.engine.clock_mhz) +
-         frames_table(results, hardware.engine.clock_mhz) + message_lists(results);
+         frames_table(results, hardware.engine.clock_mhz) + trials_table(results) + message_lists(results);
 }
 
 }  // namespace blitsim::report

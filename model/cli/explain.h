@@ -1,0 +1,15 @@
+#pragma once
+
+#include <vector>
+
+#include "model/cli/batch.h"
+#include "model/platform/results.h"
+
+namespace blitsim::cli {
+
+/// Runs the task with each resource doubled in turn, each in a process of its own; the fastest comes first.
+/// Call it before this process has simulated anything.
+[[nodiscard]] std::vector<platform::Trial> try_resources(const Batch& batch, const Task& task,
+                                                         bool timing_only);
+
+}  // namespace blitsim::cli
