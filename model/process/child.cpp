@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -20,23 +21,12 @@ namespace {
 constexpr char kReturned = '\1';
 constexpr char kThrew = '\2';
 constexpr int kCrashStatus = 1;
-constexpr int kSignalStatusBase = 128;
 
 void write_all(int descriptor, std::string_view bytes) {
   while (!bytes.empty()) {
     const ssize_t written = write(descriptor, bytes.data(), bytes.size());
     if (written < 0 && errno != EINTR) return;
     if (written > 0) bytes.remove_prefix(written);
-  }
-}
-
-std::string read_all(int descriptor) {
-  std::string bytes;
-  std::array<char, 65536> buffer{};
-  for (;;) {
-    const ssize_t count = read(descriptor, buffer.data(), buffer.size());
-    if (count == 0 || (count < 0 && errno != EINTR)) return bytes;
-    if (count > 0) bytes.append(buffer.data(), count);
   }
 }
 
@@ -73,28 +63,56 @@ Outcome decode(int wait_status, std::string reply) {
 
 }  // namespace
 
-Outcome run_in_child(const std::function<Outcome()>& work) {
+Child::Child(const std::function<Outcome()>& work) {
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC) != 0) throw std::system_error(errno, std::generic_category(), "pipe");
   const auto [read_end, write_end] = ends;
   // Output that is still buffered would be written twice.
   std::fflush(nullptr);
   const pid_t parent = getpid();
-  const pid_t child = fork();
+  id_ = fork();
   const int fork_error = errno;
-  if (child == 0) {
+  if (id_ == 0) {
     close(read_end);
     work_and_exit(work, write_end, parent);
   }
   close(write_end);
-  std::string reply = read_all(read_end);
+  descriptor_ = read_end;
+  if (id_ > 0) return;
   close(read_end);
-  if (child < 0) throw std::system_error(fork_error, std::generic_category(), "fork");
-
-  int wait_status = 0;
-  while (waitpid(child, &wait_status, 0) < 0 && errno == EINTR) {
-  }
-  return decode(wait_status, std::move(reply));
+  throw std::system_error(fork_error, std::generic_category(), "fork");
 }
+
+Child::~Child() {
+  close(descriptor_);
+  if (id_ == 0) return;
+  kill(id_, SIGKILL);
+  reap();
+}
+
+bool Child::read_some() {
+  std::array<char, 65536> buffer{};
+  const ssize_t count = read(descriptor_, buffer.data(), buffer.size());
+  if (count > 0) reply_.append(buffer.data(), count);
+  return count > 0 || (count < 0 && errno == EINTR);
+}
+
+Outcome Child::finish() {
+  while (read_some()) {
+  }
+  return decode(reap(), std::move(reply_));
+}
+
+int Child::reap() {
+  int wait_status = 0;
+  rusage usage{};
+  while (wait4(id_, &wait_status, 0, &usage) < 0 && errno == EINTR) {
+  }
+  id_ = 0;
+  peak_bytes_ = static_cast<std::uint64_t>(usage.ru_maxrss) * 1024;
+  return wait_status;
+}
+
+Outcome run_in_child(const std::function<Outcome()>& work) { return Child(work).finish(); }
 
 }  // namespace blitsim::process
