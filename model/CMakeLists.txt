@@ -17,4 +17,5 @@ blitsim_add_folders(
   platform
   cosim
   report
+  study
   cli)

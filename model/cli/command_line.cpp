@@ -12,6 +12,7 @@
 #include "model/cli/import_command.h"
 #include "model/cli/layout_command.h"
 #include "model/cli/run_command.h"
+#include "model/cli/sweep_command.h"
 #include "model/hardware/presets.h"
 #include "model/input/input_error.h"
 #include "model/input/suggest.h"
@@ -26,6 +27,7 @@ constexpr const char* kExamples = R"(Examples:
   blitsim run configs/scenarios/resolve-4k.yaml
   blitsim run frame.yaml --hardware mobile-lpddr4 --set engine.pixels_per_clock=16 --json results.json
   blitsim cosim frame.yaml --waves frame.fst
+  blitsim sweep study.yaml -o results --jobs 8
   blitsim dram bursts.trace --hardware desktop-gddr6
   blitsim import game.trace -o game.yaml
   blitsim layout intel-y --size 512x64 --bytes-per-pixel 4 37,33
@@ -122,6 +124,34 @@ CLI::App* add_cosim(CLI::App& app, CosimArguments& arguments) {
   return cosim;
 }
 
+CLI::App* add_sweep(CLI::App& app, SweepArguments& arguments) {
+  CLI::App* sweep = app.add_subcommand("sweep", "Run scenarios over every combination of some settings");
+  sweep->add_option("STUDY", arguments.study, "Lists the scenarios and what to vary")
+      ->required()
+      ->type_name("FILE");
+  sweep->add_option("-o,--output", arguments.folder, "For the results; those that it holds are not run again")
+      ->required()
+      ->type_name("FOLDER")
+      ->check(refuse_empty);
+  add_shared_options(*sweep, arguments,
+                     "Override a hardware key, or parameters.NAME, in every point; repeatable");
+  add_number(*sweep, "--jobs", arguments.jobs, 1U, 100'000U,
+             "The most points at once; by default one for each core");
+  sweep->add_flag("--no-check", arguments.no_check, "Skip the comparison with the reference");
+  sweep->add_flag("--timing-only", arguments.timing_only, "Move no pixel data; the cycles are the same");
+  CLI::Option* slurm =
+      sweep->add_flag("--slurm", arguments.slurm, "Run the points as a Slurm job array, and wait");
+  sweep->add_option("--partition", arguments.partition, "The Slurm partition")
+      ->needs(slurm)
+      ->check(refuse_empty);
+  sweep->add_option("--account", arguments.account, "The Slurm account")->needs(slurm)->check(refuse_empty);
+  sweep->add_option("--time", arguments.time, "The time limit of each task, as sbatch takes it")
+      ->needs(slurm)
+      ->check(refuse_empty);
+  sweep->add_option("--task-points", arguments.task_points)->group("");
+  return sweep;
+}
+
 CLI::App* add_dram(CLI::App& app, DramArguments& arguments) {
   CLI::App* dram = app.add_subcommand("dram", "Replay an address trace through the memory controllers alone");
   dram->add_option("TRACE", arguments.trace,
@@ -199,6 +229,8 @@ Status execute(int argc, const char* const* argv) {
   const CLI::App* run = add_run(app, run_arguments);
   CosimArguments cosim_arguments;
   const CLI::App* cosim = add_cosim(app, cosim_arguments);
+  SweepArguments sweep_arguments;
+  const CLI::App* sweep = add_sweep(app, sweep_arguments);
   DramArguments dram_arguments;
   const CLI::App* dram = add_dram(app, dram_arguments);
   ImportArguments import_arguments;
@@ -215,6 +247,7 @@ Status execute(int argc, const char* const* argv) {
     throw input::InputError({}, describe(app, error));
   }
   if (cosim->parsed()) return cosim_command(cosim_arguments);
+  if (sweep->parsed()) return sweep_command(sweep_arguments);
   if (dram->parsed()) return dram_command(dram_arguments);
   if (importer->parsed()) return import_command(import_arguments);
   return run->parsed() ? run_command(run_arguments) : layout_command(layout_arguments);

@@ -1,0 +1,68 @@
+#include "model/study/runner.h"
+
+#include <csignal>
+
+#include "model/platform/simulate.h"
+#include "model/process/pool.h"
+#include "model/report/quantities.h"
+#include "model/scenario/open.h"
+
+namespace blitsim::study {
+namespace {
+
+std::string status_of(const platform::Results& results) {
+  if (results.passed()) return std::string(kOk);
+  if (results.failures.shown.empty()) return "a check failed";
+  const platform::Message& first = results.failures.shown.front();
+  // Without the file's name, which depends on the working directory.
+  return "a check failed" + (first.where.line > 0 ? " at line " + std::to_string(first.where.line) : "") +
+         ": " + first.text;
+}
+
+Result simulate(const Point& point, const Settings& settings) {
+  const scenario::Input input = scenario::open_input(point.work->path, point.work->parameters);
+  const platform::Results results = platform::simulate(
+      *input.workload, point.hardware, {.check = settings.check, .move_pixels = settings.move_pixels});
+  for (const auto& [file, time] : point.work->files) {
+    if (std::error_code ignored; std::filesystem::last_write_time(file, ignored) != time)
+      throw input::InputError({file}, "changed during the sweep; run it again");
+  }
+  const report::Throughput rates = report::throughput_of(results);
+  const auto frames = static_cast<double>(std::max<std::uint64_t>(results.frames, 1));
+  return {.status = status_of(results),
+          .settled = true,
+          .cycles = results.cycles,
+          .simulated_seconds = results.simulated_seconds,
+          .seconds_per_frame = results.simulated_seconds / frames,
+          .pixels_per_second = rates.pixels_per_second,
+          .bytes_per_second = rates.bytes_per_second,
+          .share_of_peak = rates.share_of_peak,
+          .read_bytes = results.memory.read_bytes,
+          .write_bytes = results.memory.write_bytes,
+          .bottleneck = results.bottleneck.name};
+}
+
+bool was_killed(const process::Outcome& outcome) {
+  const int signal = outcome.status - process::kSignalStatusBase;
+  return signal == SIGKILL || signal == SIGTERM || signal == SIGINT || signal == SIGHUP;
+}
+
+}  // namespace
+
+void run_here(const std::vector<Point>& points, std::span<const std::size_t> pending,
+              const Settings& settings, unsigned jobs, const Store& store, const Progress& progress) {
+  std::size_t done = 0;
+  std::vector<std::size_t> killed;
+  const auto work = [&](std::size_t index) {
+    return process::Outcome{0, encode(simulate(points[index], settings))};
+  };
+  const auto save = [&](std::size_t index, const process::Outcome& outcome) {
+    if (was_killed(outcome)) return killed.push_back(index);
+    store.save(points[index].key, decode(outcome.text).value_or(Result{outcome.text}));
+    progress(++done);
+  };
+  process::run_in_pool(pending, jobs, work, save);
+  process::run_in_pool(std::vector(killed), 1, work, save);
+}
+
+}  // namespace blitsim::study

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "model/study/runner.h"
+
+namespace blitsim::study {
+
+/// An option that was left out is empty.
+struct SlurmOptions {
+  std::string partition;
+  std::string account;
+  std::string time;
+};
+
+struct SlurmJob {
+  SlurmOptions options;
+  std::string folder;
+  unsigned jobs = 0;  ///< The most tasks at once; 0 leaves that to the cluster.
+  /// Runs a task's points, once "NUMBER:KEY" of each is added to it.
+  std::vector<std::string> command;
+};
+
+/// Runs the points that `pending` numbers as a job array, and waits. Those that come back without a result
+/// are submitted again. Throws InputError if Slurm refuses, and cancels the job before it throws anything.
+void run_on_slurm(const std::vector<Point>& points, std::vector<std::size_t> pending, const SlurmJob& job,
+                  const Store& store, const Progress& progress);
+
+/// The part of a task. Throws InputError unless each point has the key here that it had when it was
+/// submitted.
+void run_slurm_task(const Study& study, const Settings& settings, const std::vector<std::string>& assigned,
+                    const Store& store);
+
+}  // namespace blitsim::study

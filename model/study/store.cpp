@@ -1,0 +1,64 @@
+#include "model/study/store.h"
+
+#include <cstdio>
+#include <fstream>
+#include <nlohmann/json.hpp>
+
+#include "model/input/input_error.h"
+#include "model/process/output_file.h"
+
+namespace blitsim::study {
+
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Result, status, settled, cycles, simulated_seconds, seconds_per_frame,
+                                   pixels_per_second, bytes_per_second, share_of_peak, read_bytes,
+                                   write_bytes, bottleneck)
+
+namespace {
+
+constexpr std::string_view kFormat = "blitsim sweep 1";
+
+std::string first_line_of(const std::string& path) {
+  std::string line;
+  std::getline(std::ifstream(path), line);
+  return line;
+}
+
+}  // namespace
+
+std::string encode(const Result& result) {
+  return nlohmann::json(result).dump(-1, ' ', /*ensure_ascii=*/false,
+                                     nlohmann::json::error_handler_t::replace);
+}
+
+std::optional<Result> decode(const std::string& text) {
+  try {
+    return nlohmann::json::parse(text).get<Result>();
+  } catch (const nlohmann::json::exception&) {
+    return std::nullopt;
+  }
+}
+
+Store::Store(const std::string& folder) : folder_(folder + "/points") {
+  process::prepare_output_folder(folder_);
+  const std::string marker = folder_ + "/format";
+  const std::string format = first_line_of(marker);
+  if (format.empty()) {
+    process::write_file(marker, std::string(kFormat) + "\n");
+  } else if (format != kFormat) {
+    throw input::InputError({marker},
+                            "this blitsim does not know the folder's format; choose another folder");
+  }
+}
+
+std::optional<Result> Store::find(const std::string& key) const {
+  const std::string text = first_line_of(path_of(key));
+  return text.empty() ? std::nullopt : decode(text);
+}
+
+void Store::save(const std::string& key, const Result& result) const {
+  process::write_file(path_of(key), encode(result) + "\n");
+}
+
+void Store::forget(const std::string& key) const { std::remove(path_of(key).c_str()); }
+
+}  // namespace blitsim::study
