@@ -29,7 +29,9 @@ Status cosim_command(const CosimArguments& arguments) {
       throw input::InputError({"--waves"}, "FST cannot be streamed; name a file");
     batch.add_output("--waves", rtl.waves_path, "waves").refuse_if_among({rtl.core_path});
   }
-  if (!arguments.json_path.empty()) process::OutputFile(arguments.json_path, {rtl.core_path});
+  for (const std::string& path : {arguments.json_path, arguments.report_path}) {
+    if (!path.empty()) process::OutputFile(path, {rtl.core_path});
+  }
 
   return batch.run([&](const Task& task) -> TaskResult {
     // Each child opens the input anew, or they would share a position in the file.

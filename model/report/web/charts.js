@@ -18,15 +18,15 @@ const axis = (text, options = {}) =>
   ({type: 'linear', beginAtZero: true, title: {display: true, text}, grid: {color: '#eceff3'}, ...options});
 const categoryAxis = (text, options = {}) => axis(text, {type: 'category', grid: {display: false}, ...options});
 
-/** `format` gives a tick its text. */
-function logAxis(text, options = {}, format = rounded) {
+function logAxis(text, options) {
   const afterBuildTicks = (scale) => {
     const decades = Math.log10(scale.max / scale.min);
-    const digits = decades > 3 ? ['1'] : ['1', '2', '5'];
-    if (decades > 1) scale.ticks = scale.ticks.filter(({value}) => digits.includes(value.toExponential(0)[0]));
+    const digits = decades > 3 ? ['1.00'] : ['1.00', '2.00', '5.00'];
+    const isRound = ({value}) => digits.includes(value.toExponential(2).slice(0, 4));
+    if (decades > 0.7) scale.ticks = scale.ticks.filter(isRound);
   };
   return axis(text, {type: 'logarithmic', beginAtZero: false, afterBuildTicks,
-    ticks: {callback: (value) => format(value), maxRotation: 0}, ...options});
+    ticks: {callback: rounded, maxRotation: 0}, ...options});
 }
 
 /** A point's `tip`, if it has one, gives the lines of its tooltip. */
@@ -47,22 +47,26 @@ const dots = (label, data, color, pointRadius = data.length > 300 ? 2 : 4) =>
 const line = (label, data, color, options = {}) =>
   ({label, data, showLine: true, pointRadius: 0, borderWidth: 1.5, ...paint(color), ...options});
 const guide = (label, ends, color = INK) =>
-  line(label, ends.map(([x, y]) => ({x, y})), color, {borderDash: [6, 4], order: 1});
+  line(label, ends.map(([x, y]) => ({x, y})), color, {borderDash: [4, 4], backgroundColor: 'transparent', order: 1});
 
-/** `cellAt(row, column)` gives {value, text, marked}, or only {text} for a cell without a value. */
+/**
+ * `cellAt(row, column)` gives {value, text, marked}, or only {text} for a cell without a value.
+ * The shades start at zero, so that a small difference looks small.
+ */
 function heatMap(corner, rowNames, columnNames, cellAt) {
   const cells = rowNames.map((_, row) => columnNames.map((_, column) => cellAt(row, column)));
   const values = cells.flat().map((cell) => cell.value).filter((value) => value != null);
-  const [low, high] = [smallest(values), largest(values)];
+  const high = largest(values);
   const draw = ({value, text, marked}) => {
     if (value == null) return element('td', {}, text);
-    const depth = high > low ? (value - low) / (high - low) : 0;
-    const style = `background: hsl(204 70% ${95 - 65 * depth}%); color: ${depth > 0.7 ? '#fff' : INK}`;
+    const depth = high > 0 ? value / high : 0;
+    const style = `background: hsl(204 70% ${98 - 38 * depth}%)`;
     return element('td', {style, className: marked ? 'marked' : ''}, text);
   };
-  const header = (name) => element('th', {}, String(name));
+  const header = (name, style = '') => element('th', {style}, String(name));
+  const evenWidth = `width: ${90 / columnNames.length}%`;
   return element('div', {className: 'scroll', style: 'max-height: 520px'}, element('table', {className: 'heat'},
-      element('tr', {}, [corner, ...columnNames].map(header)),
+      element('tr', {}, header(corner), columnNames.map((name) => header(name, evenWidth))),
       cells.map((row, index) => element('tr', {}, header(rowNames[index]), row.map(draw)))));
 }
 

@@ -7,7 +7,7 @@ function cosimVerdict(result, compared) {
   const outcome = result.passed ? 'Passed' : `Failed ${counted(result.failures.total, 'check')}`;
   const errors = compared.map((operation) => Math.abs(cycleError(operation)));
   const finding = result.operations_on_rtl > 0 ?
-    `the model's cycles differ from the core's by ${signedPercent(result.cycle_error)}` : 'nothing ran on the core';
+    `the model's total cycles differ from the core's by ${signedPercent(result.cycle_error)}` : 'nothing ran on the core';
   return verdict(result.passed, `${outcome}: ${finding}`, [
     ['on the core', count(result.operations_on_rtl)],
     ['on the model only', count(result.operations_not_on_rtl)],

@@ -7,7 +7,7 @@ const TEXT_ORDER = new Intl.Collator('en', {numeric: true});
 
 const count = (value) => value.toLocaleString('en-US');
 const rounded = (value) => THREE_DIGITS.format(value);
-const percent = (share) => `${(100 * share).toFixed(1)} %`;
+const percent = (share) => `${(Math.round(1000 * share) / 10).toFixed(1)} %`;
 const signedPercent = (share) => (share > 0 ? '+' : '') + percent(share);
 const counted = (number, noun) => `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
 

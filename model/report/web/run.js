@@ -51,7 +51,7 @@ function rooflineSection(run, operations) {
   datasets.push(guide(`lanes, ${pixelRate(laneRoof * 1e9)}`, [[ridge, laneRoof], [max, laneRoof]], COLORS[5]));
   const left = operations.length - shown.length;
   return section('Roofline',
-      `A dot for each operation${left ? `, but for ${count(left)} without pixels, traffic or cycles` : ''}.`,
+      `A dot for each operation${left ? `, except ${count(left)} without pixels, traffic or cycles` : ''}.`,
       chart('scatter', {datasets, x: logAxis('pixels for each byte of memory traffic', {min, max}),
         y: logAxis('pixel rate (Gpixel/s)', {suggestedMax: laneRoof * 1.5})}));
 }

@@ -7,13 +7,12 @@ function bandwidthSection({details, memory, simulated_seconds: total}) {
   if (!(bins > 0 && total > 0)) return null;
   // A bin of a few bursts shows only their granularity.
   const bursts = sum(details.channels.map((channel) => channel.bursts)) / details.channels.length;
-  const steps = bursts > 0 ? Math.min(MOST_TIME_STEPS, Math.max(8, bursts / 32)) : MOST_TIME_STEPS;
-  const merged = Math.ceil(bins / steps);
+  const steps = Math.min(bins, MOST_TIME_STEPS, Math.max(8, Math.floor(bursts / 32)));
   const time = unitFor(total, 's');
   const stepsOf = (channel) => {
     const points = [];
-    for (let bin = 0; bin < bins; bin += merged) {
-      const end = Math.min(bins, bin + merged);
+    for (let step = 0; step < steps; ++step) {
+      const [bin, end] = [step, step + 1].map((edge) => Math.round(edge * bins / steps));
       const y = sum(channel.bytes.slice(bin, end)) / ((end - bin) * details.bin_seconds) / 1e9;
       points.push(...[bin, end].map((edge) => ({x: edge * details.bin_seconds / time.size, y})));
     }
@@ -23,7 +22,7 @@ function bandwidthSection({details, memory, simulated_seconds: total}) {
   const end = total / time.size;
   const peak = memory.peak_bytes_per_second / details.channels.length / 1e9;
   if (peak > 0) datasets.push(guide('peak of a channel', [[0, peak], [end, peak]]));
-  return section('Bandwidth over time', `Reads and writes, in steps of ${seconds(merged * details.bin_seconds)}.`,
+  return section('Bandwidth over time', `Reads and writes, in steps of about ${seconds(total / steps)}.`,
       chart('scatter', {datasets, x: axis(`time (${time.name})`, {max: end, ticks: {includeBounds: false}}),
         y: axis('bandwidth (GB/s)')}));
 }
@@ -55,7 +54,7 @@ function bankSection({details: {channels}}) {
   const cellAt = (channel, bank) => {
     const {bank_bursts: bursts} = channels[channel];
     const value = 100 * bursts[bank] / Math.max(1, sum(bursts));
-    return {value: Number(value.toFixed(1)), text: value.toFixed(1)};
+    return {value, text: value.toFixed(1)};
   };
   return section('Row hits and bank use', 'Each bank\'s share of its channel\'s bursts, in %. Darker is more.',
       heatMap('channel \\ bank', names, [...Array(banks).keys()], cellAt));

@@ -1,0 +1,194 @@
+"""Opens the HTML reports in headless Chromium: that of $CHROMIUM, or the one on the PATH."""
+
+import html
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import unittest
+
+from cli_test import COPY, ProgramTest
+
+SKIPPED_STATUS = 77
+BROWSER = shutil.which(os.environ.get("CHROMIUM", "chromium"))
+FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
+           --disable-component-update --disable-sync --window-size=1280,900""".split()
+HOSTILE = "<!--<script></script><img id=planted src=x onerror=planted()>&amp;"
+RESULTS = re.compile(r'(?<=<script id="results" type="application/json">).*?(?=</script>)', re.DOTALL)
+LISTENER = """<script>
+const errors = [];
+addEventListener('error', (event) => errors.push(event.message));
+addEventListener('securitypolicyviolation', (event) => errors.push(event.blockedURI));
+</script>"""
+PROBE = """<script>addEventListener('load', () => {
+  const all = (selector, parent = document) => [...parent.querySelectorAll(selector)];
+  const click = (text) => all('button').findLast((button) => button.textContent === text).click();
+  const enter = (node, value, event) => { node.value = value; node.dispatchEvent(new Event(event)); };
+  ACTIONS;
+  const drawn = (canvas) => canvas && {
+    series: Object.fromEntries(
+      Chart.getChart(canvas).data.datasets.map(({label, data}) => [label ?? '', data])),
+    inked: canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean)};
+  const sections = Object.fromEntries(all('section').map((node) => [node.querySelector('h2').textContent, {
+    ...drawn(node.querySelector('canvas')),
+    rows: all('tr:has(td)', node).map((row) => all('td', row).map((cell) => cell.textContent))}]));
+  document.body.textContent = JSON.stringify({errors, sections, text: all('main')[0].textContent,
+    planted: all('#planted').length, images: all('img').map((image) => image.naturalWidth)});
+});</script>"""
+STUDY = """\
+scenarios: [copy.yaml]
+hardware: mobile-lpddr4
+vary:
+  engine.pixels_per_clock: [1, 2, 4]
+  memory.channels: [2, 4]
+"""
+
+
+class ReportTest(ProgramTest):
+    def open(self, name="report.html", actions="", results=None):
+        """What the page shows after the `actions`, with other `results` in it if they are given."""
+        page = (self.folder / name).read_text()
+        if results:
+            page = RESULTS.sub(lambda _: json.dumps(results).replace("<", "\\u003c"), page, count=1)
+        probed = self.folder / "probed.html"
+        page = page.replace("<title>", LISTENER + "<title>", 1)
+        probed.write_text(page + PROBE.replace("ACTIONS", actions))
+        as_root = ["--no-sandbox"] if os.geteuid() == 0 else []
+        profile = f"--user-data-dir={self.folder}/profile"
+        command = [BROWSER, *FLAGS, *as_root, profile, "--dump-dom", probed.as_uri()]
+        dom = subprocess.run(command, capture_output=True, text=True, check=True, timeout=120).stdout
+        body = re.search(r"<body>(\{.*\})\s*</body>", dom, re.DOTALL)
+        self.assertTrue(body, "the probe did not finish")
+        seen = json.loads(html.unescape(body[1]))
+        self.assertEqual((seen["errors"], seen["planted"]), ([], 0))
+        self.assertNotRegex(seen["text"], "NaN|undefined|Infinity|null|object ")
+        for title, section in seen["sections"].items():
+            self.assertTrue(section.get("inked", True), title)
+        return seen
+
+    def embedded(self, name="report.html"):
+        return json.loads(RESULTS.search((self.folder / name).read_text())[0])
+
+
+class Run(ReportTest):
+    def test_the_charts_show_the_run_and_names_stay_text(self):
+        (self.folder / "named.yaml").write_text(f"name: '{HOSTILE}'\n{COPY}")
+        results = self.results("named.yaml --explain --report report.html")
+        seen = self.open()
+        sections = seen["sections"]
+        self.assertIn(HOSTILE, seen["text"])
+        self.assertRegex(next(iter(sections)), f"^Passed: .*limited by {results['bottleneck']}")
+        self.assertEqual(len(sections["What would help"]["rows"]), len(results["explain"]))
+        self.assertEqual(len(sections["Row hits and bank use"]["rows"]),
+                         results["hardware"]["memory"]["channels"])
+        self.assertTrue(seen["images"] and all(seen["images"]))
+        # A copy of RGBA8 moves 8 bytes for each pixel, besides its job.
+        self.assertAlmostEqual(sections["Roofline"]["series"]["copy"][0]["x"], 1 / 8, delta=0.02)
+        self.assertAlmostEqual(sum(bar["y"] for bar in sections["Read latency"]["series"][""]), 100)
+        states = sections["Where each unit's time went"]["series"]
+        self.assertEqual(set(states), {"busy", "starved", "blocked"})
+        # GB/s times microseconds is kB.
+        series = sections["Bandwidth over time"]["series"]
+        curves = [steps for name, steps in series.items() if "peak" not in name]
+        area = sum(a["y"] * (b["x"] - a["x"]) for steps in curves for a, b in zip(steps, steps[1:]))
+        memory = results["memory"]
+        self.assertAlmostEqual(area * 1000, memory["read_bytes"] + memory["write_bytes"], 3)
+
+    def test_several_inputs_open_on_the_first_failure(self):
+        inputs = "copy.yaml wrong.yaml misspelt.yaml on-gpu.yaml"
+        self.blitsim(f"run {inputs} --set memory.ideal=true --report report.html", status=2)
+        seen = self.open()
+        self.assertEqual(next(iter(seen["sections"])), "2 passed, 2 failed")
+        self.assertIn("GL_INVALID_ENUM", seen["text"])
+        choose = "enter(all('select')[0], '{}', 'change')".format
+        self.assertIn("comands", self.open(actions=choose("misspelt.yaml (failed)"))["text"])
+        self.assertNotIn("Roofline", self.open(actions=choose("on-gpu.yaml (passed)"))["sections"])
+
+    def test_a_difference_image_follows_the_verdict(self):
+        results = self.results("copy.yaml --report report.html")
+        images = results["details"]["thumbnails"]
+        images.append(images[0] | {"role": "difference", "label": HOSTILE})
+        failure = {"file": HOSTILE, "line": 8, "text": "pixels differ", "count": 1}
+        seen = self.open(results=results | {"passed": False, "failures": {"total": 1, "messages": [failure]}})
+        self.assertRegex("|".join(seen["sections"]), r"^Failed 1 check: [^|]*\|Images\|")
+        self.assertIn(f"{HOSTILE}:8: pixels differ", seen["text"])
+        self.assertIn(f"difference: {HOSTILE}", seen["text"])
+
+    def test_ten_thousand_operations_and_frames(self):
+        blit = "glBlitNamedFramebuffer(from, to, 0, 0, 8, 8, 0, 0, 8, 8, GL_COLOR_BUFFER_BIT, GL_NEAREST)"
+        (self.folder / "long.yaml").write_text(COPY + "  - swap\n" + f"  - {blit}\n  - swap\n" * 9999)
+        self.blitsim("run long.yaml --timing-only --report report.html")
+        sections = self.open(actions="click('#'); click('#'); click('Next')")["sections"]
+        self.assertEqual(len(sections["Roofline"]["series"]["copy"]), 10000)
+        self.assertEqual(len(sections["Cost of each frame"]["series"]["time"]), 10000)
+        self.assertEqual([row[0] for row in sections["Operations"]["rows"]],
+                         [f"{number:,}" for number in range(9975, 9950, -1)])
+
+
+class Sweep(ReportTest):
+    def setUp(self):
+        super().setUp()
+        (self.folder / "study.yaml").write_text(STUDY)
+        self.blitsim("sweep study.yaml -o out")
+        self.sweep = self.embedded("out/report.html")
+
+    def test_curves_follow_the_chosen_figure(self):
+        sections = self.open("out/report.html", "enter(all('select')[0], 'cycles', 'change')")["sections"]
+        points = self.sweep["points"]
+        expected = [[point["cycles"] for point in points if point["values"]["memory.channels"] == n]
+                    for n in (2, 4)]
+        curves = sections["Curves"]["series"].values()
+        self.assertEqual([[dot["y"] for dot in curve] for curve in curves], expected)
+        self.assertEqual(sections["Heat map"]["rows"], [[f"{n:,}" for n in row] for row in expected])
+
+    def test_ten_thousand_points_with_a_failure(self):
+        model = self.sweep["points"][0]
+        points = [model | {"values": {"a": a, HOSTILE: b}, "cost": a + b, "seconds_per_frame": 1 / a,
+                           "meets_budget": a >= 50, "pareto": b == 1, "best": (a, b) == (50, 1)}
+                  for a in range(1, 101) for b in range(1, 101)]
+        points[-1] = dict.fromkeys(model) | {"scenario": model["scenario"], "values": points[-1]["values"],
+                                             "status": HOSTILE}
+        sweep = self.sweep | {"varied": ["a", HOSTILE], "has_cost": True, "budget_seconds_per_frame": 0.02,
+                              "points": points}
+        search = "enter(all('input')[0], 'planted', 'input')"
+        sections = self.open("out/report.html", search, sweep)["sections"]
+        self.assertEqual(next(iter(sections)), f"Cheapest within 20 ms a frame: a = 50, {HOSTILE} = 1")
+        series = sections["Cost against time"]["series"]
+        self.assertEqual((len(series["Pareto front"]), len(series["other points"])), (100, 9899))
+        self.assertEqual(sections["Heat map"]["rows"][99][98:], ["10.1 ms", "failed"])
+        self.assertEqual([row[-1] for row in sections["Points"]["rows"]], [HOSTILE])
+
+
+class Cosim(ReportTest):
+    def setUp(self):
+        super().setUp()
+        shutil.copy(os.environ["BLITSIM_CORE"], self.folder / "core.so")
+
+    def test_the_plot_holds_the_model_against_the_core(self):
+        self.blitsim("cosim copy.yaml --hardware rtl --report report.html")
+        results = self.embedded()
+        self.assertEqual(self.open()["sections"]["Correlation"]["series"]["copy"],
+                         [{"x": results["rtl_cycles"], "y": results["model_cycles"]}])
+
+        row = results["operations"][0]
+        rows = [row | {"rtl_cycles": 10 * n, "model_cycles": 11 * n} for n in range(1, 10001)]
+        rows.append(row | {"on_rtl": False, "reason": HOSTILE})
+        seen = self.open(results=results | {"operations": rows})
+        errors = seen["sections"]["Error"]["series"]["copy"]
+        self.assertEqual([round(dot["y"], 6) for dot in errors], [10] * 10000)
+        self.assertIn("worst error10.0 %", seen["text"])
+
+    def test_the_report_does_not_replace_the_core(self):
+        self.assert_refused([("cosim copy.yaml --hardware rtl --core core.so --report core.so", "core.so")])
+
+
+if __name__ == "__main__":
+    if not BROWSER:
+        print("no browser to open the reports in; install Chromium, or set CHROMIUM")
+        sys.exit(SKIPPED_STATUS)
+    if "Cosim" in sys.argv and not os.path.exists(os.environ["BLITSIM_CORE"]):
+        print("no RTL core is built; install Verilator")
+        sys.exit(SKIPPED_STATUS)
+    unittest.main()
