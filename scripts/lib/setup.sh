@@ -13,6 +13,7 @@ packages_for() {
     bench) echo libosmesa6-dev ;;
     lint) echo clang-format clang-tidy flake8 mypy shellcheck ;;
     slurm) echo munge slurm-client slurmctld slurmd ;;
+    browser) echo chromium ;;
     synthesis) echo yosys ;;
     rtl) echo verilator make zlib1g-dev ;;
   esac

@@ -14,3 +14,8 @@ foreach(suite Core Refusals)
 endforeach()
 add_test(NAME cli.slurm COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/slurm_test.py)
 set_tests_properties(cli.slurm PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77 ENVIRONMENT BLITSIM=$<TARGET_FILE:blitsim>)
+foreach(suite Cosim Run Sweep)
+  add_test(NAME cli.Report${suite} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/report_test.py ${suite})
+  set_tests_properties(cli.Report${suite} PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77
+                       ENVIRONMENT "BLITSIM=$<TARGET_FILE:blitsim>;BLITSIM_CORE=${BLITSIM_DEFAULT_CORE}")
+endforeach()
