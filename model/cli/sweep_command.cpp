@@ -36,8 +36,7 @@ study::Progress progress_line(std::size_t total) {
 }
 
 study::SlurmJob slurm_job(const SweepArguments& arguments) {
-  std::vector<std::string> command{std::filesystem::read_symlink("/proc/self/exe"), "sweep",
-                                   std::filesystem::absolute(arguments.study),
+  std::vector<std::string> command{std::filesystem::read_symlink("/proc/self/exe"), "sweep", arguments.study,
                                    "--output=" + arguments.folder};
   if (!arguments.hardware.empty()) command.push_back("--hardware=" + arguments.hardware);
   for (const std::string& setting : arguments.settings) command.push_back("--set=" + setting);

@@ -118,6 +118,7 @@ void run_on_slurm(const std::vector<Point>& points, std::vector<std::size_t> pen
                   const Store& store, const Progress& progress) {
   const std::size_t total = pending.size();
   const auto strike_off = [&] {
+    store.refresh();
     std::erase_if(pending, [&](std::size_t index) { return store.find(points[index].key).has_value(); });
     progress(total - pending.size());
   };

@@ -1,6 +1,7 @@
 #include "model/study/store.h"
 
 #include <cstdio>
+#include <filesystem>
 #include <fstream>
 #include <nlohmann/json.hpp>
 
@@ -57,6 +58,12 @@ std::optional<Result> Store::find(const std::string& key) const {
 
 void Store::save(const std::string& key, const Result& result) const {
   process::write_file(path_of(key), encode(result) + "\n");
+}
+
+void Store::refresh() const {
+  // NFS remembers that a file was missing until its folder is opened again.
+  std::error_code ignored;
+  const std::filesystem::directory_iterator listing(folder_, ignored);
 }
 
 void Store::forget(const std::string& key) const { std::remove(path_of(key).c_str()); }

@@ -37,6 +37,8 @@ class Store {
   [[nodiscard]] std::optional<Result> find(const std::string& key) const;
   void save(const std::string& key, const Result& result) const;
   void forget(const std::string& key) const;
+  /// Makes what other machines have saved visible here.
+  void refresh() const;
 
  private:
   [[nodiscard]] std::string path_of(const std::string& key) const { return folder_ + "/" + key + ".json"; }
