@@ -143,6 +143,16 @@ class Sweep(ReportTest):
         self.assertEqual([[dot["y"] for dot in curve] for curve in curves], expected)
         self.assertEqual(sections["Heat map"]["rows"], [[f"{n:,}" for n in row] for row in expected])
 
+    def test_a_design_is_plotted_at_its_slowest_scenario(self):
+        (self.folder / "wide.yaml").write_text(COPY.replace("width: 64", "width: 512"))
+        study = STUDY.replace("copy.yaml", "copy.yaml, wide.yaml") + "minimize: {memory.channels: 1}\n"
+        (self.folder / "study.yaml").write_text(study)
+        self.blitsim("sweep study.yaml -o out")
+        wide = [point for point in self.embedded("out/report.html")["points"] if "wide" in point["scenario"]]
+        series = self.open("out/report.html")["sections"]["Cost against time"]["series"]
+        self.assertCountEqual([dot["y"] for dot in series["Pareto front"] + series["other designs"]],
+                              [point["seconds_per_frame"] for point in wide])
+
     def test_ten_thousand_points_with_a_failure(self):
         model = self.sweep["points"][0]
         points = [model | {"values": {"a": a, HOSTILE: b}, "cost": a + b, "seconds_per_frame": 1 / a,
@@ -156,7 +166,7 @@ class Sweep(ReportTest):
         sections = self.open("out/report.html", search, sweep)["sections"]
         self.assertEqual(next(iter(sections)), f"Cheapest within 20 ms a frame: a = 50, {HOSTILE} = 1")
         series = sections["Cost against time"]["series"]
-        self.assertEqual((len(series["Pareto front"]), len(series["other points"])), (100, 9899))
+        self.assertEqual((len(series["Pareto front"]), len(series["other designs"])), (100, 9899))
         self.assertEqual(sections["Heat map"]["rows"][99][98:], ["10.1 ms", "failed"])
         self.assertEqual([row[-1] for row in sections["Points"]["rows"]], [HOSTILE])
 

@@ -31,7 +31,7 @@ function sweepVerdict({points, budget_seconds_per_frame: budget, has_cost: hasCo
   const within = budget == null ? '' : ` within ${seconds(budget)} a frame`;
   const designs = groupBy(best, (point) => settingsOf(point).join(', '));
   const headline = best.length > 0 ?
-    `${hasCost ? 'Cheapest' : 'Best'}${within}${designs.length === 1 ? `: ${designs[0][0]}` : ''}` :
+    `${hasCost ? 'Cheapest' : 'Fastest'}${within}${designs.length === 1 ? `: ${designs[0][0]}` : ''}` :
     budget != null ? `No design is${within}` : `${counted(points.length - failed, 'point')} ran`;
   const describe = (point) => element('p', {},
       `${point.scenario}${designs.length > 1 ? ` with ${settingsOf(point).join(', ')}` : ''}: ` +
@@ -40,9 +40,9 @@ function sweepVerdict({points, budget_seconds_per_frame: budget, has_cost: hasCo
   return verdict(failed === 0 && (budget == null || best.length > 0), headline, [
     hasCost && designs.length === 1 && ['cost', costText(best[0].cost)],
     ['points', count(points.length)],
-    budget != null && ['within the budget', count(points.filter((point) => point.meets_budget).length)],
-    times.length > 0 && ['fastest', seconds(smallest(times))],
-    times.length > 0 && ['slowest', seconds(largest(times))]],
+    budget != null && ['points within the budget', count(points.filter((point) => point.meets_budget).length)],
+    times.length > 0 && ['fastest point', seconds(smallest(times))],
+    times.length > 0 && ['slowest point', seconds(largest(times))]],
   best.map(describe),
   failed > 0 && element('p', {className: 'failure'}, `${counted(failed, 'point')} failed; the table says why.`));
 }
@@ -117,19 +117,26 @@ function explorer({points, budget_seconds_per_frame: budget}, allDimensions) {
   return view;
 }
 
+/** The slowest point of each design that is ranked. */
+function slowestPoints(points) {
+  const designs = groupBy(points, (point) => JSON.stringify(point.values)).map(([, group]) => group);
+  return designs.filter((group) => group.every((point) => point.status === 'ok')).map(
+      (group) => group.reduce((a, b) => b.seconds_per_frame > a.seconds_per_frame ? b : a));
+}
+
 function paretoSection({points, has_cost: hasCost, budget_seconds_per_frame: budget}) {
-  const shown = points.filter((point) => ran(point) && point.cost != null);
+  const shown = slowestPoints(points);
   if (!hasCost || shown.length === 0) return null;
   const pointsOf = (group) => group.map((point) => ({x: point.cost, y: point.seconds_per_frame, tip: tipOf(point)}));
-  const fronts = groupBy(shown.filter((point) => point.pareto), (point) => point.scenario);
+  const front = pointsOf(shown.filter((point) => point.pareto)).sort((a, b) => a.x - b.x);
   const costs = shown.map((point) => point.cost);
   const datasets = [
     {...dots('best', pointsOf(shown.filter((point) => point.best)), COLORS[5], 8), pointStyle: 'rectRot'},
-    ...fronts.map(([scenario, front], index) => line(fronts.length > 1 ? `front, ${scenario}` : 'Pareto front',
-        pointsOf(front).sort((a, b) => a.x - b.x), colorOf(index), {pointRadius: 4, stepped: 'before', clip: false})),
-    dots('other points', pointsOf(shown.filter((point) => !point.pareto)), GREY)];
+    line('Pareto front', front, COLORS[0], {pointRadius: 4, stepped: 'before', clip: false}),
+    dots('other designs', pointsOf(shown.filter((point) => !point.pareto)), GREY)];
   if (budget != null) datasets.push(guide('budget', [[smallest(costs), budget], [largest(costs), budget]]));
-  return section('Cost against time', 'No design is both cheaper and faster than one on the Pareto front.',
+  return section('Cost against time',
+      'A dot for each design, at its slowest scenario. None is both cheaper and faster than one on the front.',
       chart('scatter', {datasets: datasets.filter(({data}) => data.length > 0),
         x: axis('cost', {beginAtZero: false}), y: figureAxis(FIGURES[0])}));
 }
