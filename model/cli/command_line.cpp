@@ -7,6 +7,7 @@
 #include <CLI/CLI.hpp>
 #include <charconv>
 
+#include "model/cli/compare_command.h"
 #include "model/cli/cosim_command.h"
 #include "model/cli/dram_command.h"
 #include "model/cli/import_command.h"
@@ -26,6 +27,7 @@ namespace {
 constexpr const char* kExamples = R"(Examples:
   blitsim run configs/scenarios/resolve-4k.yaml
   blitsim run frame.yaml --hardware mobile-lpddr4 --set engine.pixels_per_clock=16 --json results.json
+  blitsim compare before.json after.json --threshold 1
   blitsim cosim frame.yaml --waves frame.fst
   blitsim sweep study.yaml -o results --jobs 8
   blitsim dram bursts.trace --hardware desktop-gddr6
@@ -152,6 +154,26 @@ CLI::App* add_sweep(CLI::App& app, SweepArguments& arguments) {
   return sweep;
 }
 
+CLI::App* add_compare(CLI::App& app, CompareArguments& arguments) {
+  CLI::App* compare =
+      app.add_subcommand("compare", "Show what changed between two results of run, and fail on a regression");
+  compare->add_option("BEFORE", arguments.before_path, "The baseline, from run --json")
+      ->required()
+      ->type_name("FILE")
+      ->check(refuse_empty);
+  compare->add_option("AFTER", arguments.after_path, "The results to judge")
+      ->required()
+      ->type_name("FILE")
+      ->check(refuse_empty);
+  add_number(*compare, "--threshold", arguments.threshold_percent, 0.0, 1e6,
+             "How much the cycles may grow; 2 by default");
+  compare->get_option("--threshold")->type_name("PERCENT");
+  compare->add_option("--json", arguments.json_path, "Write the changes as JSON; - is standard output")
+      ->type_name("FILE")
+      ->check(refuse_empty);
+  return compare;
+}
+
 CLI::App* add_dram(CLI::App& app, DramArguments& arguments) {
   CLI::App* dram = app.add_subcommand("dram", "Replay an address trace through the memory controllers alone");
   dram->add_option("TRACE", arguments.trace,
@@ -231,6 +253,8 @@ Status execute(int argc, const char* const* argv) {
   const CLI::App* cosim = add_cosim(app, cosim_arguments);
   SweepArguments sweep_arguments;
   const CLI::App* sweep = add_sweep(app, sweep_arguments);
+  CompareArguments compare_arguments;
+  const CLI::App* compare = add_compare(app, compare_arguments);
   DramArguments dram_arguments;
   const CLI::App* dram = add_dram(app, dram_arguments);
   ImportArguments import_arguments;
@@ -248,6 +272,7 @@ Status execute(int argc, const char* const* argv) {
   }
   if (cosim->parsed()) return cosim_command(cosim_arguments);
   if (sweep->parsed()) return sweep_command(sweep_arguments);
+  if (compare->parsed()) return compare_command(compare_arguments);
   if (dram->parsed()) return dram_command(dram_arguments);
   if (importer->parsed()) return import_command(import_arguments);
   return run->parsed() ? run_command(run_arguments) : layout_command(layout_arguments);

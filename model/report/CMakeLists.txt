@@ -23,8 +23,8 @@ file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/model/report/web.inc CONTE
 
 blitsim_library(
   report
-  SOURCES cosim_summary.cpp json.cpp page.cpp playback.cpp progress_bar.cpp quantities.cpp summary.cpp
-          summary_parts.cpp timeline.cpp version.cpp
+  SOURCES comparison.cpp comparison_output.cpp cosim_summary.cpp json.cpp page.cpp playback.cpp progress_bar.cpp
+          quantities.cpp saved_run.cpp summary.cpp summary_parts.cpp timeline.cpp version.cpp
   PUBLIC blitsim::hardware blitsim::trace
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
 set_property(SOURCE version.cpp PROPERTY COMPILE_DEFINITIONS BLITSIM_VERSION="${PROJECT_VERSION}")
