@@ -9,8 +9,10 @@ namespace blitsim::cli {
 
 std::vector<platform::Trial> try_resources(const Batch& batch, const Task& task, bool timing_only) {
   // Only the codec's time depends on the pixels.
-  const platform::Options options{
-      .check = false, .move_pixels = !timing_only && task.hardware.engine.compression, .write_files = false};
+  const platform::Options options{.check = false,
+                                  .move_pixels = !timing_only && task.hardware.engine.compression,
+                                  .most_operations_kept = 0,
+                                  .write_files = false};
   std::vector<platform::Trial> trials;
   for (const platform::Variation& variation : platform::vary_resources(task.hardware)) {
     const process::Outcome outcome = process::run_in_child([&] {

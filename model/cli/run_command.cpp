@@ -60,6 +60,8 @@ class Run {
                               .dump_folder = dump_folder};
     constexpr std::size_t kDetailBins = 8192;
     if (timeline_ != nullptr || !arguments_.report_path.empty()) options.detail_bins = kDetailBins;
+    if (options.detail_bins == 0 && arguments_.json_path.empty())
+      options.most_operations_kept = report::kMostOperationsListed + 1;
     std::vector<platform::Trial> trials;
     if (arguments_.explain) trials = try_resources(batch_, task, arguments_.timing_only);
     std::optional<report::ProgressBar> bar;

@@ -36,6 +36,14 @@ bool is_utf8(std::string_view text) {
   return trailing == 0;
 }
 
+/// Whether all is ASCII, with no zero and no carriage return. Written for the compiler to vectorize.
+bool is_plain(std::string_view text) {
+  unsigned char odd = 0;
+  for (const char c : text)
+    odd |= static_cast<unsigned char>((static_cast<signed char>(c) <= 0) | (c == '\r'));
+  return odd == 0;
+}
+
 std::string from_latin1(std::string_view bytes) {
   std::string text;
   for (const char c : bytes) append_utf8(static_cast<unsigned char>(c), text);
@@ -57,7 +65,9 @@ LineReader::LineReader(const std::string& path, const std::string& name)
 }
 
 std::string LineReader::read_block() {
-  std::string block(kBlockBytes, '\0');
+  // The last block's memory is used again, which saves zeroing it.
+  std::string block = std::move(text_);
+  block.resize(kBlockBytes);
   block.resize(std::fread(block.data(), 1, block.size(), file_.get()));
   if (std::ferror(file_.get()) != 0) throw InputError(where_, "cannot read this file: " + system_reason());
   read_bytes_ += block.size();
@@ -87,6 +97,7 @@ void LineReader::decode(std::string block) {
   position_ = 0;
   if (encoding_ == Encoding::Bytes) {
     text_ = std::move(block);
+    plain_ = is_plain(text_);
     return;
   }
   if (block.size() % 2 != 0) {
@@ -114,6 +125,27 @@ bool LineReader::has_text() {
 }
 
 bool LineReader::next(std::string& line) {
+  std::string_view view;
+  if (!next(view)) return false;
+  line = view;
+  return true;
+}
+
+bool LineReader::next(std::string_view& line) {
+  const std::size_t end = plain_ && !after_carriage_return_ ? text_.find('\n', position_) : std::string::npos;
+  if (end == std::string::npos) {
+    const bool found = assemble(line_);
+    line = line_;
+    return found;
+  }
+  ++where_.line;
+  text_[end] = 0;
+  line = {&text_[position_], end - position_};
+  position_ = end + 1;
+  return true;
+}
+
+bool LineReader::assemble(std::string& line) {
   line.clear();
   if (std::exchange(after_carriage_return_, false) && has_text() && text_[position_] == '\n') ++position_;
   if (!has_text()) return false;

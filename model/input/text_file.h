@@ -24,6 +24,8 @@ class LineReader {
 
   /// Replaces `line` with the next one, without its ending. False at the end of the file.
   [[nodiscard]] bool next(std::string& line);
+  /// Likewise with no copy. A zero follows the line, which is valid until the next call.
+  [[nodiscard]] bool next(std::string_view& line);
   /// The line that `next` gave last.
   [[nodiscard]] const Location& where() const { return where_; }
   /// From 0 to 1; always 0 for a pipe.
@@ -38,16 +40,19 @@ class LineReader {
   void detect_encoding(std::string& first_block);
   void decode(std::string block);
   bool has_text();
+  bool assemble(std::string& line);
 
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_;
   Location where_;
   Encoding encoding_ = Encoding::Bytes;
   std::string text_;
+  std::string line_;
   std::size_t position_ = 0;
   std::uint64_t size_bytes_ = 0;
   std::uint64_t read_bytes_ = 0;
   char32_t high_surrogate_ = 0;
   bool after_carriage_return_ = false;
+  bool plain_ = false;  ///< No line of `text_` needs converting.
   bool binary_ = false;
 };
 

@@ -3,4 +3,4 @@ blitsim_library(platform
           scoreboard.cpp simulate.cpp thumbnails.cpp totals.cpp variations.cpp
   PUBLIC blitsim::hardware blitsim::scenario
   PRIVATE blitsim::codec blitsim::content blitsim::decoder blitsim::engine blitsim::memory blitsim::pixels blitsim::process
-          fmt::fmt)
+          fmt::fmt Threads::Threads)

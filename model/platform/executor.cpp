@@ -17,6 +17,7 @@ Executor::Executor(const hardware::Description& hardware, const Options& options
       decoder_(hardware.engine, memory_.surfaces()),
       machine_(hardware, options, memory_, make_hooks(std::move(on_pause))) {
   if (results.checked) scoreboard_.emplace(memory_, hardware.engine, results);
+  if (hardware.engine.keeps_state()) results.savings.emplace();
   if (options.detail_bins == 0) return;
   machine_.report_to(activity_.emplace(hardware, options.detail_bins));
   if (!options.move_pixels) return;
@@ -38,22 +39,23 @@ Machine::Hooks Executor::make_hooks(std::function<void()> on_pause) {
 }
 
 void Executor::submit(std::vector<gl::Operation> operations, OperationResult call) {
-  const std::size_t call_index = results_.operations.size();
   std::vector<decoder::Decoded> decoded;
   decoded.reserve(operations.size());
   for (const gl::Operation& operation : operations) decoded.push_back(decoder_.decode(operation));
   if (std::holds_alternative<gl::Present>(operations.front()) && decoded.front().jobs.empty()) return;
   choose_engine(decoded, call);
-  results_.operations.push_back(std::move(call));
+  const std::size_t call_index = calls_++;
+  const auto shared_call = std::make_shared<OperationResult>(std::move(call));
   for (std::size_t index = 0; index < operations.size(); ++index) {
     const auto& [jobs, written, pixels] = decoded[index];
     const gl::ImageView& destination =
         pending_
-            .emplace_back(PendingOperation{std::move(operations[index]), call_index, written, jobs.size()})
+            .emplace_back(PendingOperation{std::move(operations[index]), shared_call, written, jobs.size(),
+                                           index + 1 == operations.size()})
             .destination();
     Storage& storage = storage_by_id_.at(decoder::storage_of(*destination.image).id);
     storage.just_drawn.clear();
-    results_.operations[call_index].pixels += pixels;
+    shared_call->pixels += pixels;
     if (pixels > 0 && !options_.dump_folder.empty() && options_.move_pixels && !destination.image->packing) {
       storage.layers_to_dump.insert(destination.layer);
     }
@@ -81,12 +83,12 @@ void Executor::choose_engine(const std::vector<decoder::Decoded>& decoded, Opera
 
 void Executor::note_fault(const std::string& text) {
   if (pending_.empty()) return add_message(results_.failures, {}, text);
-  const OperationResult& call = results_.operations[pending_.front().call];
+  const OperationResult& call = *pending_.front().call;
   add_message(results_.failures, call.where, call.call + ": " + text);
 }
 
 void Executor::retire(const engine::JobReport& report) {
-  OperationResult& call = results_.operations[pending_.front().call];
+  OperationResult& call = *pending_.front().call;
   call.cycles += report.retire_cycle - std::exchange(results_.cycles, report.retire_cycle);
   call.read_bytes += report.read_bytes;
   call.write_bytes += report.write_bytes;
@@ -113,8 +115,19 @@ void Executor::book_energy(OperationResult& call) {
 void Executor::end_finished_operations() {
   for (; !pending_.empty() && pending_.front().jobs_left == 0; pending_.pop_front()) {
     if (scoreboard_) scoreboard_->check(pending_);
-    if (thumbnails_) thumbnails_->add(pending_.front(), results_.operations[pending_.front().call].kind);
+    if (thumbnails_) thumbnails_->add(pending_.front(), results_.operations.size());
+    if (pending_.front().ends_call) book(std::move(*pending_.front().call));
   }
+  if (scoreboard_ && !pending_.empty()) scoreboard_->work_ahead(pending_.front());
+}
+
+void Executor::book(OperationResult call) {
+  results_.pixels += call.pixels;
+  if (results_.savings) *results_.savings += call.savings;
+  results_.cost_by_kind[call.kind].add(call);
+  results_.cost_by_frame[call.frame].add(call);
+  if (results_.operations.size() < options_.most_operations_kept)
+    results_.operations.push_back(std::move(call));
 }
 
 void Executor::drain() {

@@ -58,6 +58,7 @@ class Executor : public gl::ImageAllocator {
   void choose_engine(const std::vector<decoder::Decoded>& decoded, OperationResult& call);
   void retire(const engine::JobReport& report);
   void store(const gl::Image& buffer, std::uint64_t offset_bytes, std::span<const std::uint8_t> bytes);
+  void book(OperationResult call);
   void book_energy(OperationResult& call);
   void end_finished_operations();
   void free_released_images();
@@ -75,6 +76,7 @@ class Executor : public gl::ImageAllocator {
   std::optional<Thumbnails> thumbnails_;
   Machine machine_;
   PendingOperations pending_;
+  std::size_t calls_ = 0;
   std::uint64_t submitted_samples_ = 0;
   std::uint64_t bytes_stored_since_drain_ = 0;
 };

@@ -4,15 +4,17 @@
 #include <deque>
 
 #include "model/decoder/region.h"
+#include "model/platform/results.h"
 
 namespace blitsim::platform {
 
 /// An operation between its call and the retirement of its job. It keeps its images alive.
 struct PendingOperation {
   gl::Operation operation;
-  std::size_t call = 0;     ///< Its place in Results::operations.
-  decoder::Region written;  ///< By the decoder's account.
+  std::shared_ptr<OperationResult> call;  ///< Shared by the operations of one call.
+  decoder::Region written;                ///< By the decoder's account.
   std::size_t jobs_left = 0;
+  bool ends_call = false;
 
   [[nodiscard]] const gl::ImageView& destination() const { return decoder::destination_of(operation); }
   [[nodiscard]] bool uses(const gl::Image& storage) const {

@@ -30,6 +30,24 @@ struct OperationResult {
   std::string guest_refusal;  ///< Why they did not, if there are a guest and jobs.
 };
 
+/// The sum of some operations.
+struct Cost {
+  std::uint64_t calls = 0;
+  std::uint64_t cycles = 0;
+  std::uint64_t pixels = 0;
+  std::uint64_t read_bytes = 0;
+  std::uint64_t write_bytes = 0;
+
+  Cost& add(const OperationResult& operation) {
+    ++calls;
+    cycles += operation.cycles;
+    pixels += operation.pixels;
+    read_bytes += operation.read_bytes;
+    write_bytes += operation.write_bytes;
+    return *this;
+  }
+};
+
 /// Where one unit's time went. The rest of the run it had no job.
 struct UnitResult {
   std::string name;
@@ -92,7 +110,9 @@ struct Results {
   CacheResult source_cache;
   std::optional<engine::Savings> savings;  ///< Only with tile state or compression.
   MemoryResult memory;
-  std::vector<OperationResult> operations;
+  std::vector<OperationResult> operations;  ///< Up to Options::most_operations_kept.
+  std::map<std::string, Cost> cost_by_kind;
+  std::map<std::uint64_t, Cost> cost_by_frame;
 
   std::uint64_t operations_checked = 0;
   std::uint64_t pixels_checked = 0;    ///< Written by an operation, and compared.

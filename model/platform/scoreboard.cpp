@@ -50,10 +50,19 @@ std::string describe(const gl::Format& format, reference::ChannelSet defined, co
 
 }  // namespace
 
+void Scoreboard::work_ahead(const PendingOperation& next) {
+  constexpr std::int64_t kWorthAThreadPx = 1 << 16;
+  if (ahead_.valid() || next.written.pixels.area() < kWorthAThreadPx) return;
+  const gl::Operation& operation = ahead_operation_.emplace(next.operation);
+  ahead_ = std::async(std::launch::async | std::launch::deferred,
+                      [this, &operation] { return reference_.apply(operation); });
+}
+
 void Scoreboard::check(const PendingOperations& pending) {
   const PendingOperation& ended = pending.front();
-  const OperationResult& call = results_.operations[ended.call];
-  const reference::Effect effect = reference_.apply(ended.operation);
+  const OperationResult& call = *ended.call;
+  const reference::Effect effect = ahead_.valid() ? ahead_.get() : reference_.apply(ended.operation);
+  ahead_operation_.reset();
   warn(ended.operation, effect, call);
 
   const Region written = Region::of(ended.destination(), to_box(effect.written));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <future>
 #include <optional>
 #include <string>
 #include <vector>
@@ -25,10 +26,13 @@ class Scoreboard {
         keeps_state_(engine.keeps_state()),
         results_(results) {}
 
-  [[nodiscard]] reference::Framestore& reference() { return reference_; }
+  [[nodiscard]] reference::Framestore& reference() {
+    if (ahead_.valid()) ahead_.wait();
+    return reference_;
+  }
 
   void release(const gl::Image& image) {
-    reference_.release(image);
+    reference().release(image);
     invalidations_.forget(image);
   }
 
@@ -37,6 +41,9 @@ class Scoreboard {
 
   void note_write(std::uint64_t address);
 
+  /// Lets another thread apply a large operation to the reference while the engine runs. It must be the next
+  /// to be checked.
+  void work_ahead(const PendingOperation& next);
   /// Checks the first of `pending`, which has just ended. Those after it may have begun to write.
   void check(const PendingOperations& pending);
 
@@ -64,6 +71,9 @@ class Scoreboard {
   Invalidations invalidations_;
   std::vector<std::uint64_t> written_addresses_;
   std::vector<std::uint8_t> actual_row_;
+  /// A copy, so that its images outlive the thread and are released on this one.
+  std::optional<gl::Operation> ahead_operation_;
+  std::future<reference::Effect> ahead_;
 };
 
 }  // namespace blitsim::platform

@@ -47,7 +47,9 @@ struct Options {
   bool run_ahead = true;
   std::optional<Guest> guest;
   std::size_t detail_bins = 0;  ///< If not 0, the results have details, in at most this many bins of time.
-  bool write_files = true;      ///< Otherwise a scenario's `dump` only waits.
+  /// Later ones only count in the sums, so that a long run needs no more memory.
+  std::size_t most_operations_kept = SIZE_MAX;
+  bool write_files = true;  ///< Otherwise a scenario's `dump` only waits.
 };
 
 /// Runs a workload to its end. SystemC elaborates once, so a process can call this only once.

@@ -34,20 +34,20 @@ void Thumbnails::note_wrong_pixel(const gl::Image& image, std::int32_t x, std::i
     mask_[y / step_of(image) * mask_image_.width_px + x / step_of(image)] = 0xFF;
 }
 
-void Thumbnails::add(const PendingOperation& ended, const std::string& kind) {
+void Thumbnails::add(const PendingOperation& ended, std::size_t call_index) {
   const auto* const blit = std::get_if<gl::Blit>(&ended.operation);
   const auto* const clear = std::get_if<gl::Clear>(&ended.operation);
   const bool shows_difference = !mask_.empty() && differences_++ < kMostDifferences;
   const bool has_pixels = (blit != nullptr || clear != nullptr) && !ended.written.pixels.empty();
-  if (has_pixels && (kinds_.insert(kind).second || shows_difference)) {
-    if (blit != nullptr) add_picture(ended.call, "source", blit->source, blit->aspect);
-    add_picture(ended.call, "result", ended.destination(), blit != nullptr ? blit->aspect : clear->aspect);
+  if (has_pixels && (kinds_.insert(ended.call->kind).second || shows_difference)) {
+    if (blit != nullptr) add_picture(call_index, "source", blit->source, blit->aspect);
+    add_picture(call_index, "result", ended.destination(), blit != nullptr ? blit->aspect : clear->aspect);
   }
   if (shows_difference) {
     const auto rows = [this](std::int32_t y, std::span<std::uint8_t> bytes) {
       std::copy_n(&mask_[y * bytes.size()], bytes.size(), bytes.begin());
     };
-    thumbnails_.push_back({ended.call, "difference", mask_image_.label,
+    thumbnails_.push_back({call_index, "difference", mask_image_.label,
                            content::encode_png(mask_image_, gl::Aspect::Color, rows)});
   }
   mask_.clear();

@@ -18,7 +18,7 @@ class Thumbnails {
   /// For the operation that `add` gets next.
   void note_wrong_pixel(const gl::Image& image, std::int32_t x, std::int32_t y);
   /// Call as the operation ends.
-  void add(const PendingOperation& ended, const std::string& kind);
+  void add(const PendingOperation& ended, std::size_t call_index);
 
   [[nodiscard]] const std::vector<Thumbnail>& all() const { return thumbnails_; }
 

@@ -37,11 +37,6 @@ std::vector<UnitResult> units_of(const engine::Statistics& engine) {
 void add_totals(const engine::Statistics& engine, const memory::Stats& memory,
                 const hardware::Description& hardware, Results& results) {
   results.simulated_seconds = static_cast<double>(results.cycles) / (hardware.engine.clock_mhz * 1e6);
-  for (const OperationResult& operation : results.operations) results.pixels += operation.pixels;
-  if (hardware.engine.keeps_state()) {
-    results.savings.emplace();
-    for (const OperationResult& operation : results.operations) *results.savings += operation.savings;
-  }
   if (hardware.engine.compression && !results.moved_pixels) {
     add_message(results.warnings, {},
                 fmt::format("no pixels move, so every line is taken to compress {:g}:1 "

@@ -6,7 +6,6 @@
 #include "model/hardware/keys.h"
 #include "model/memory/burst.h"
 #include "model/report/base64.h"
-#include "model/report/costs.h"
 #include "model/report/quantities.h"
 #include "model/report/version.h"
 
@@ -14,6 +13,7 @@ namespace blitsim::report {
 namespace {
 
 using Json = nlohmann::ordered_json;
+using platform::Cost;
 using platform::Results;
 
 constexpr int kIndent = 2;
@@ -166,8 +166,8 @@ void add_performance(Json& json, const Results& results) {
   if (results.savings) json["tile_state"] = to_json(*results.savings);
   json["source_cache"] = {{"hits", results.source_cache.hits}, {"misses", results.source_cache.misses}};
   json["units"] = to_json(results.units);
-  json["cost_by_kind"] = to_json("kind", costs_by(&platform::OperationResult::kind, results));
-  json["cost_by_frame"] = to_json("frame", costs_by(&platform::OperationResult::frame, results));
+  json["cost_by_kind"] = to_json("kind", results.cost_by_kind);
+  json["cost_by_frame"] = to_json("frame", results.cost_by_frame);
 }
 
 void add_checks(Json& json, const Results& results) {

@@ -7,13 +7,13 @@
 #include <vector>
 
 #include "model/memory/burst.h"
-#include "model/report/costs.h"
 #include "model/report/quantities.h"
 #include "model/report/summary_parts.h"
 
 namespace blitsim::report {
 namespace {
 
+using platform::Cost;
 using platform::OperationResult;
 using platform::Results;
 
@@ -119,7 +119,7 @@ std::string operations_table(const Results& results, double clock_mhz) {
   const bool by_kind = results.operations.size() > kMostOperationsListed;
   std::string table = cost_heading("kind", by_kind ? "calls" : "line");
   if (by_kind) {
-    for (const auto& [kind, cost] : costs_by(&OperationResult::kind, results))
+    for (const auto& [kind, cost] : results.cost_by_kind)
       table += cost_row(kind, count_text(cost.calls), cost, clock_mhz);
     return table;
   }
@@ -130,7 +130,7 @@ std::string operations_table(const Results& results, double clock_mhz) {
 
 /// A long run shows only its costliest frames.
 std::string frames_table(const Results& results, double clock_mhz) {
-  const auto costs = costs_by(&OperationResult::frame, results);
+  const auto& costs = results.cost_by_frame;
   if (costs.size() < 2) return "";
   std::vector<std::pair<std::uint64_t, Cost>> frames(costs.begin(), costs.end());
   std::ranges::stable_sort(frames, std::greater{}, [](const auto& frame) { return frame.second.cycles; });

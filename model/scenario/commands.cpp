@@ -121,12 +121,12 @@ std::uint64_t CommandReader::read_repeat(const Node& node, std::vector<Step>& st
 }
 
 Command CommandReader::read_text(const std::string& text, const Node& node) const {
-  if (text == "swap") return {SwapBuffers{window_}, node.where(), text};
+  if (text == "swap") return {SwapBuffers{}, node.where(), text};
   const std::string_view name = parse_head(text).name;
   if (name.empty()) fail_as_no_command(text, node);
   try {
     if (std::ranges::find(kSwapCalls, name) != kSwapCalls.end()) {
-      return {SwapBuffers{window_}, node.where(), parse_call(text, AnyWords()).text()};
+      return {SwapBuffers{}, node.where(), parse_call(text, AnyWords()).text()};
     }
     ParsedCall parsed = read_call(text, framebuffers_);
     std::string spelling = parsed.text();

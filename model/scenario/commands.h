@@ -18,9 +18,10 @@ inline constexpr std::uint64_t kMaxRunCommands = 100'000'000;
 /// Reads a scenario's `commands`. Every member throws InputError.
 class CommandReader {
  public:
-  /// `window` is what a swap presents, and `window_color` the attachment that framebuffer 0 stands for.
+  /// `window` is the one that the scenario declares, and `window_color` the attachment that framebuffer 0
+  /// stands for.
   CommandReader(const FramebufferNames& framebuffers, gl::Handle window, gl::Enum window_color)
-      : framebuffers_(framebuffers), window_(window), window_color_(window_color), window_commands_(window) {}
+      : framebuffers_(framebuffers), window_color_(window_color), window_commands_(window) {}
 
   /// Appends the list to `steps`, and returns how many commands it runs.
   std::uint64_t read(const input::Node& list, std::vector<Step>& steps);
@@ -32,7 +33,6 @@ class CommandReader {
   [[nodiscard]] AttachmentName read_target(const input::Node& node) const;
 
   const FramebufferNames& framebuffers_;
-  gl::Handle window_;
   gl::Enum window_color_;
   WindowCommandReader window_commands_;
   std::uint64_t written_ = 0;

@@ -63,7 +63,7 @@ struct CreateFramebuffer {
 
 /// Ends a frame.
 struct SwapBuffers {
-  gl::Handle window = 0;
+  gl::Handle window = 0;  ///< 0 is the current one.
 };
 
 /// A call that is none of the engine's business, and is only counted.

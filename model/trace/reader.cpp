@@ -50,25 +50,36 @@ std::string_view first_word(const char* text) {
   return {text, end};
 }
 
-/// Takes a whole word, or nothing. A number that is far past every limit stops growing.
+/// Takes a whole word, or nothing. A number too long for 64 bits becomes the largest.
 template <unsigned Base>
 std::optional<std::uint64_t> take_number(const char*& rest) {
-  constexpr std::uint64_t kHuge = std::uint64_t{1} << 56;
+  constexpr std::ptrdiff_t kMostDigits = Base == 16 ? 16 : 19;
   const char* digits = rest;
   if (Base == 16 && digits[0] == '0' && (digits[1] == 'x' || digits[1] == 'X')) digits += 2;
   const char* end = digits;
   std::uint64_t number = 0;
   for (unsigned digit = 0; (digit = kDigitValues[static_cast<unsigned char>(*end)]) < Base; ++end) {
-    number = std::min(number * Base + digit, kHuge);
+    number = number * Base + digit;
   }
   if (end == digits || !ends_word(*end)) return std::nullopt;
   rest = skip_blanks(end);
+  if (end - digits > kMostDigits && std::any_of(digits, end - kMostDigits, [](char c) { return c != '0'; })) {
+    return ~std::uint64_t{0};
+  }
   return number;
 }
 
+template <std::size_t kSize>
+bool take_prefix(const char*& rest, const char (&prefix)[kSize]) {
+#pragma GCC unroll 8
+  for (std::size_t at = 0; at + 1 < kSize; ++at) {
+    if (rest[at] != prefix[at]) return false;
+  }
+  rest = skip_blanks(rest + kSize - 1);
+  return true;
+}
+
 std::optional<bool> is_write(std::string_view word) {
-  if (word == "READ") return false;
-  if (word == "WRITE") return true;
   for (const auto& [name, write] : kOperations) {
     if (input::equal_ignoring_case(word, name)) return write;
   }
@@ -82,8 +93,8 @@ Reader::Reader(const std::string& path, std::uint64_t capacity_bytes)
       capacity_bytes_(capacity_bytes) {}
 
 bool Reader::next(Access& access) {
-  while (lines_.next(line_)) {
-    const char* rest = skip_blanks(line_.c_str());
+  for (std::string_view line; lines_.next(line);) {
+    const char* rest = skip_blanks(line.data());
     if (ends_line(*rest)) continue;
     access.address = take_address(rest);
     access.write = take_is_write(rest);
@@ -108,6 +119,8 @@ std::uint64_t Reader::take_address(const char*& rest) const {
 }
 
 bool Reader::take_is_write(const char*& rest) const {
+  if (take_prefix(rest, "READ ")) return false;
+  if (take_prefix(rest, "WRITE ")) return true;
   const std::string_view word = first_word(rest);
   const std::optional<bool> write = is_write(word);
   if (!write) expected("READ or WRITE", rest);

@@ -35,7 +35,6 @@ class Reader {
   [[noreturn]] void expected(std::string_view what, const char* rest) const;
 
   input::LineReader lines_;
-  std::string line_;
   std::uint64_t capacity_bytes_;
 };
 

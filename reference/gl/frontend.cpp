@@ -167,7 +167,7 @@ Outcome Frontend::execute(const Call& call) {
 }
 
 std::optional<ImageView> Frontend::presented_image(Handle window) const {
-  const auto found = state_->windows.find(window);
+  const auto found = state_->windows.find(window != 0 ? window : state_->draw_window);
   if (found == state_->windows.end()) return std::nullopt;
   for (const Enum buffer : {GL_BACK_LEFT, GL_FRONT_LEFT}) {
     try {

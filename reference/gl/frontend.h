@@ -123,7 +123,8 @@ class Frontend {
 
   /// The image at an attachment point in the current context. Throws MalformedCall, saying why there is none.
   [[nodiscard]] AttachedImage find_attachment(ObjectName framebuffer, Enum attachment) const;
-  /// What a swap gives to the display. Nothing for a multisampled window, whose resolve is not modelled.
+  /// What a swap gives to the display; window 0 is the current one. Nothing for a multisampled window, whose
+  /// resolve is not modelled.
   [[nodiscard]] std::optional<ImageView> presented_image(Handle window) const;
 
  private:

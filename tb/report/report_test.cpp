@@ -31,6 +31,7 @@ platform::Results copies(std::uint64_t count) {
   results.memory = {8'800'000 * count, 4'000'000 * count, 25.6e9, 0.9, 120};
   results.operations.assign(
       count, {"glBlitFramebuffer()", "copy", {"a.yaml", 7}, 0, 800'000, 1'000'000, 8'800'000, 4'000'000});
+  for (const platform::OperationResult& copy : results.operations) results.cost_by_kind["copy"].add(copy);
   return results;
 }
 
