@@ -14,6 +14,7 @@
 #include "model/report/json.h"
 #include "model/report/progress_bar.h"
 #include "model/report/summary.h"
+#include "model/report/summary_parts.h"
 #include "model/report/timeline.h"
 #include "model/trace/writer.h"
 

@@ -8,9 +8,6 @@
 
 namespace blitsim::report {
 
-/// A run with more is summed up by kind.
-inline constexpr std::size_t kMostOperationsListed = 12;
-
 /// A run in about a screenful of text, the verdict first.
 [[nodiscard]] std::string summary(const platform::Results& results, const hardware::Description& hardware);
 [[nodiscard]] std::string summary(const cosim::Comparison& comparison, const hardware::Description& hardware);

@@ -15,6 +15,7 @@ packages_for() {
     slurm) echo munge slurm-client slurmctld slurmd ;;
     browser) echo chromium ;;
     synthesis) echo yosys ;;
+    profile) echo time valgrind ;;
     rtl) echo verilator make zlib1g-dev ;;
   esac
 }
