@@ -15,7 +15,12 @@ struct Datapath::State {
   Converter converter;
 };
 
-Datapath::Datapath() : Datapath(*supported_kernels().front()) {}
+const Kernels*& default_kernels() {
+  static const Kernels* kernels = supported_kernels().front();
+  return kernels;
+}
+
+Datapath::Datapath() : Datapath(*default_kernels()) {}
 Datapath::Datapath(const Kernels& kernels) : state_(std::make_unique<State>(kernels)) {}
 Datapath::~Datapath() = default;
 

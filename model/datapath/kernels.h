@@ -48,4 +48,7 @@ struct Kernels {
 /// Those that this CPU can run, fastest first.
 [[nodiscard]] std::vector<const Kernels*> supported_kernels();
 
+/// What a Datapath uses unless it is given another: at first, the best.
+[[nodiscard]] const Kernels*& default_kernels();
+
 }  // namespace blitsim::datapath

@@ -18,7 +18,7 @@ ChannelStats Controller::stats(Cycle now) const {
 }
 
 bool Controller::take(const Step& step, Served& served) {
-  wanted_ = wanted_direction();
+  wanted_ = step.wanted;
   direction_ = step.direction;
   if (step.refresh) {
     step_refresh(step.cycle());

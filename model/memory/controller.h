@@ -22,6 +22,7 @@ class Controller {
   struct Step {
     BurstQueue::Best command;  ///< Of a refresh, only the cycle.
     Direction direction = kRead;
+    Direction wanted = kRead;
     bool refresh = false;
 
     [[nodiscard]] Cycle cycle() const { return command.cycle; }
@@ -57,7 +58,8 @@ class Controller {
 
   [[nodiscard]] Step next_step() const {
     // Before the bus turns round, rows that were just opened are used, so that no activate is wasted.
-    Direction direction = wanted_direction();
+    const Direction wanted = wanted_direction();
+    Direction direction = wanted;
     BurstQueue::Best best;
     if (direction != direction_) best = queues_[direction_].best_opened(now_);
     if (best.cycle == kNever) {
@@ -66,8 +68,8 @@ class Controller {
       direction = direction_;
     }
     const Cycle refresh_cycle = std::max(refresher_.next_cycle(), now_);
-    if (refresh_cycle <= best.cycle) return {{refresh_cycle}, direction, true};
-    return {best, direction};
+    if (refresh_cycle <= best.cycle) return {{refresh_cycle}, direction, wanted, true};
+    return {best, direction, wanted};
   }
   /// True, and `served` is set, if the step moved data.
   bool take(const Step& step, Served& served);

@@ -26,7 +26,8 @@ def instructions(bench: Bench, trace: str) -> int:
 def dram(bench: Bench) -> None:
     requests = 100_000
     start_up = instructions(bench, workloads.dram_copy(1))
-    for name, trace, target in (("copy-256", workloads.dram_copy, 1100), ("random", workloads.dram_random, 2700)):
+    for name, trace, target in (("copy-256", workloads.dram_copy, 1100),
+                                ("random", workloads.dram_random, 2700)):
         bench.report(f"`blitsim dram`, {name}: instructions a request",
                      (instructions(bench, trace(requests)) - start_up) / requests, target)
 
@@ -40,16 +41,20 @@ def large_blit(bench: Bench, title: str, source: workloads.Size, samples: int) -
         return bench.write(f"{color}-{pattern}.yaml", workloads.blit(source, samples, UHD, color, pattern))
 
     variants = {"compression of noise": (1, bench.runner(scenario(), "--no-check", *COMPRESSION)),
-                "compression of a gradient": (1, bench.runner(scenario(pattern="gradient"), "--no-check", *COMPRESSION)),
+                "compression of a gradient":
+                    (1, bench.runner(scenario(pattern="gradient"), "--no-check", *COMPRESSION)),
                 "RGBA16F": (2, bench.runner(scenario("GL_RGBA16F"), "--no-check")),
                 "sRGB": (1, bench.runner(scenario("GL_SRGB8_ALPHA8"), "--no-check"))}
-    plain, mesa, checked, *others = bench.medians(bench.runner(scenario(), "--no-check"), llvmpipe,
-                                                  bench.runner(scenario()), *(run for _, run in variants.values()))
+    plain, mesa, checked, *others = bench.medians(
+        bench.runner(scenario(), "--no-check"), llvmpipe, bench.runner(scenario()),
+        *(run for _, run in variants.values()))
     bench.report(f"{title}: CPU time / llvmpipe's ({plain.cpu_seconds:.2f} s, {mesa.cpu_seconds:.3f} s)",
                  plain.cpu_seconds / mesa.cpu_seconds, 8)
-    bench.report(f"{title}: wall time with the check / without", checked.wall_seconds / plain.wall_seconds, 2.5)
+    bench.report(f"{title}: wall time with the check / without",
+                 checked.wall_seconds / plain.wall_seconds, 2.5)
     for (name, (size, _)), usage in zip(variants.items(), others):
-        bench.report(f"{title}: CPU time for a byte, {name} / RGBA8", usage.cpu_seconds / size / plain.cpu_seconds, 3)
+        bench.report(f"{title}: CPU time for a byte, {name} / RGBA8",
+                     usage.cpu_seconds / size / plain.cpu_seconds, 3)
     surface_bytes = 4 * (source[0] * source[1] * max(samples, 1) + UHD[0] * UHD[1])
     bench.report(f"{title}: peak MB", plain.peak_bytes / MEGABYTE, 1.2 * surface_bytes / MEGABYTE + 50)
 
@@ -65,21 +70,23 @@ def rtl(bench: Bench) -> None:
                                          bench.runner(*arguments), bench.runner(*arguments, "--no-check"))
     # cosim runs the model with the check, and then the core with the check.
     core_seconds = both.cpu_seconds - checked.cpu_seconds - (checked.cpu_seconds - model.cpu_seconds)
-    bench.report("1080p copy: CPU time of the Verilated core / the model's", core_seconds / model.cpu_seconds, 20,
-                 at_least=True)
+    bench.report("1080p copy: CPU time of the Verilated core / the model's",
+                 core_seconds / model.cpu_seconds, 20, at_least=True)
 
 
 def sweep(bench: Bench) -> None:
     scenario = bench.write("resolve.yaml", workloads.blit(UHD, 4, UHD))
     latencies = range(60, 68)
-    study = bench.write("study.yaml", f"scenarios: [resolve.yaml]\nvary: {{interconnect.latency_ns: {list(latencies)}}}")
+    study = bench.write("study.yaml",
+                        f"scenarios: [resolve.yaml]\nvary: {{interconnect.latency_ns: {list(latencies)}}}")
 
     def swept() -> Usage:
         shutil.rmtree(bench.scratch / "sweep", ignore_errors=True)
-        return use([bench.program, "sweep", study, "-o", bench.scratch / "sweep", "--jobs", "2", "--no-check"])
+        return use([bench.program, "sweep", study, "-o", bench.scratch / "sweep",
+                    "--jobs", "2", "--no-check"])
 
     def by_hand() -> Usage:
-        loop = 'for ns; do "$BLITSIM" run "$INPUT" --no-check --set "interconnect.latency_ns=$ns" || exit; done'
+        loop = 'for n; do "$BLITSIM" run "$INPUT" --no-check --set "interconnect.latency_ns=$n" || exit; done'
         return use(*(["env", f"BLITSIM={bench.program}", f"INPUT={scenario}", "sh", "-c", loop, "sh",
                       *map(str, latencies[half::2])] for half in range(2)))
 
@@ -104,7 +111,8 @@ def growth(bench: Bench) -> None:
 def peak_megabytes(bench: Bench, text: str, *options: str) -> float:
     """A child starts with its parent's peak, so a small process stands between."""
     command = ["time", "--format=%M", str(bench.program), "run", str(bench.write("input", text)), *options]
-    return int(subprocess.run(command, capture_output=True, text=True, check=True).stderr.split()[-1]) * 1024 / MEGABYTE
+    log = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    return int(log.split()[-1]) * 1024 / MEGABYTE
 
 
 def memory(bench: Bench) -> None:

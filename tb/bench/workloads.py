@@ -6,7 +6,8 @@ UHD = (3840, 2160)
 Size = tuple[int, int]
 
 
-def blit(source: Size, samples: int, destination: Size, color: str = "GL_RGBA8", pattern: str = "noise") -> str:
+def blit(source: Size, samples: int, destination: Size, color: str = "GL_RGBA8",
+         pattern: str = "noise") -> str:
     return f"""
 framebuffers:
   a: {{size: {list(source)}, color: {color}, samples: {samples}}}
@@ -44,8 +45,10 @@ def short_lived_surfaces(count: int) -> str:
     lines = ["commands:\n"]
     for step in range(count):
         lines += [f"  - {call}\n" for call in (
-            "glCreateTextures(GL_TEXTURE_2D, 1, {1})", f"glTextureStorage2D(1, 1, GL_RGBA8, 2048, {2048 + 32 * step})",
-            "glClearTexImage(1, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL)", "glDeleteTextures(1, {1})", "glFinish()")]
+            "glCreateTextures(GL_TEXTURE_2D, 1, {1})",
+            f"glTextureStorage2D(1, 1, GL_RGBA8, 2048, {2048 + 32 * step})",
+            "glClearTexImage(1, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL)", "glDeleteTextures(1, {1})",
+            "glFinish()")]
     return "".join(lines)
 
 
@@ -53,7 +56,8 @@ def dram_copy(requests: int) -> str:
     """Reads 256 bytes, then writes 256 bytes."""
     target = (128 << 20) + (168 << 10)
     places = ((index // 8 * 256 + index % 4 * 64, index // 4 % 2) for index in range(requests))
-    return "".join(f"0x{offset + write * target:08X} {'WRITE' if write else 'READ'} 0\n" for offset, write in places)
+    return "".join(f"0x{offset + write * target:08X} {'WRITE' if write else 'READ'} 0\n"
+                   for offset, write in places)
 
 
 def dram_random(requests: int) -> str:

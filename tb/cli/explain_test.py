@@ -30,7 +30,8 @@ def run(commands, *options):
     with tempfile.TemporaryDirectory() as folder:
         (Path(folder) / "s.yaml").write_text(HEAD + commands)
         output = subprocess.run([os.path.abspath(os.environ["BLITSIM"]), "run", "s.yaml", "--json", "-",
-                                 "--timeline", "t.json", *options], cwd=folder, capture_output=True, check=True)
+                                 "--timeline", "t.json", *options],
+                                cwd=folder, capture_output=True, check=True)
         return json.loads(output.stdout), json.loads((Path(folder) / "t.json").read_text())["traceEvents"]
 
 
@@ -70,7 +71,8 @@ class Timeline(unittest.TestCase):
                                / memory["mean_read_latency_ns"], 1, delta=0.15)
 
     def test_each_slice_is_on_a_named_track_and_overlaps_none(self):
-        names = {event["tid"]: event["args"]["name"] for event in self.events if event["name"] == "thread_name"}
+        names = {event["tid"]: event["args"]["name"] for event in self.events
+                 if event["name"] == "thread_name"}
         ends = collections.defaultdict(float)
         for event in (event for event in self.events if event["ph"] == "X"):
             self.assertGreaterEqual(event["ts"] + 1e-6, ends[names[event["tid"]]])

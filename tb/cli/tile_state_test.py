@@ -94,7 +94,8 @@ class TileState(unittest.TestCase):
         self.assertIn("2:1", results["warnings"]["messages"][0]["text"])
 
     def test_cosim_refuses_it(self):
-        result = blitsim([clear("a")], "--hardware", "rtl", "--set", "engine.compression=true", command="cosim")
+        result = blitsim([clear("a")], "--hardware", "rtl", "--set", "engine.compression=true",
+                         command="cosim")
         self.assertEqual(result.returncode, 2)
         self.assertIn("engine.compression", result.stderr)
 

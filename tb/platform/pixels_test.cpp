@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "model/datapath/kernels.h"
 #include "tb/platform/run_scenario.h"
 #include "tb/support/random_scenario.h"
 #include "tb/support/random_transfers.h"
@@ -34,6 +35,15 @@ TEST(Model, EqualsTheReferenceOnRandomWorkAndHardware) {
     pixels_checked += run.figures.pixels_checked;
   }
   EXPECT_GT(pixels_checked, pixels * 3 / 4) << "too much is undefined for the test to mean anything";
+}
+
+TEST(Model, EqualsTheReferenceWithEveryInstructionSetOfThisCpu) {
+  for (const datapath::Kernels* kernels : datapath::supported_kernels()) {
+    datapath::default_kernels() = kernels;
+    for (std::uint64_t seed = 1001; seed <= 1000 + seed_count(40); ++seed) {
+      ASSERT_EQ(run_scenario(random_case(seed)).failures, "") << kernels->name << ", seed " << seed;
+    }
+  }
 }
 
 TEST(Model, TakesTheSameCyclesHoweverItIsSimulated) {

@@ -96,8 +96,8 @@ commands:
   EXPECT_EQ(outline(input),
             (Lines{"context 1 es sharing 0", "window 8x6x0 GL_RGBA8 linear single", "current 1 1 1",
                    "scene 6x2x4 GL_RGBA8 GL_R16F GL_DEPTH24_STENCIL8", "dot 1x1x0 GL_RG8",
-                   "render 100000000 8ce1", "glScissor 0 0 3 1", "swap 1", "swap 1", "glScissor 0 0 3 1",
-                   "swap 1", "swap 1", "swap 1", "expect 100000001 8ce0 within 2", "dump 0 400"}));
+                   "render 100000000 8ce1", "glScissor 0 0 3 1", "swap 0", "swap 0", "glScissor 0 0 3 1",
+                   "swap 0", "swap 0", "swap 0", "expect 100000001 8ce0 within 2", "dump 0 400"}));
   EXPECT_THAT(refusal(path, {{"widht", "6"}}), HasSubstr("no parameter 'widht'; did you mean 'width'?"));
 }
 
