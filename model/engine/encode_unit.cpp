@@ -30,8 +30,11 @@ bool EncodeUnit::drain_line() {
   if (!ports_.tiles.has_item(*this) || !room_.available(*this)) return false;
   const Tile& tile = ports_.tiles.front();
   JobSlot& slot = *tile.slot;
+  // A mark changes a whole tile's state in one clock.
+  const bool takes_a_clock = bursts_.done() || slot.job.path != job::Path::Mark;
   if (bursts_.done()) bursts_.start(tile);
-  drain_free_cycle_ = std::max({drain_free_cycle_, ports_.tiles.ready_cycle(), room_.take()}) + 1;
+  drain_free_cycle_ =
+      std::max({drain_free_cycle_, ports_.tiles.ready_cycle(), room_.take()}) + (takes_a_clock ? 1 : 0);
 
   Line& line = lines_.emplace_back(Line{.slot = &slot, .ready_cycle = drain_free_cycle_});
   if (slot.job.path == job::Path::Mark) {
@@ -93,7 +96,7 @@ void EncodeUnit::mark(const Line& line) {
     }
   }
   states_.set(slot, slot.encoded_destination->state_address(line.address), state.byte());
-  ports_.port.idle_until(++codec_free_cycle_);
+  ports_.port.idle_until(codec_free_cycle_);
 }
 
 /// Makes the line's burst carry what memory is to hold, and returns the line's new state.

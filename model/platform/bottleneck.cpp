@@ -119,11 +119,10 @@ double queueing_ns(const memory::ClientStats& engine, double unloaded_ns) {
 
 Bottleneck find_bottleneck(const engine::Statistics& engine, const memory::Stats& memory,
                            const hardware::Description& hardware) {
-  if (engine.active_cycles == 0) return {"none", "the engine had no work"};
   const auto run_cycles = static_cast<double>(engine.active_cycles);
   const auto verdict = [run_cycles](const Suspect& suspect) {
     return Bottleneck{suspect.name,
-                      fmt::format("{} for {:.0f} % of the run; {}", suspect.symptom,
+                      fmt::format("{} for {:.0f} % of the time; {}", suspect.symptom,
                                   100 * static_cast<double>(suspect.cycles) / run_cycles, suspect.cure)};
   };
 

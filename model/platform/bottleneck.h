@@ -7,7 +7,8 @@
 
 namespace blitsim::platform {
 
-/// Names what limited a run, from measured busy and stall time. docs/microarchitecture.md gives the rule.
+/// Names what limited a stretch of a run, from measured busy and stall time. docs/microarchitecture.md gives
+/// the rule.
 [[nodiscard]] Bottleneck find_bottleneck(const engine::Statistics& engine, const memory::Stats& memory,
                                          const hardware::Description& hardware);
 

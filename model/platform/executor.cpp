@@ -94,6 +94,8 @@ void Executor::retire(const engine::JobReport& report) {
   call.write_bytes += report.write_bytes;
   call.savings += report.savings;
   book_energy(call);
+  if (phases_.is_ripe(machine_.engine_stats()))
+    phases_.end_stretch(machine_.engine_stats(), machine_.memory_stats());
   if (report.invalid) add_message(results_.failures, call.where, call.call + ": the engine refused its job");
   if (report.bus_error)
     add_message(results_.failures, call.where, call.call + ": memory answered with an error");
@@ -140,6 +142,8 @@ void Executor::finish() {
   drain();
   machine_.finish();
   for (const auto& [id, storage] : storage_by_id_) dump(storage);
+  phases_.end_stretch(machine_.engine_stats(), machine_.memory_stats());
+  results_.bottleneck = phases_.verdict();
   add_totals(machine_.engine_stats(), machine_.memory_stats(), hardware_, results_);
   if (!activity_) return;
   Details& details = results_.details.emplace(activity_->details(machine_.memory_stats()));

@@ -7,6 +7,7 @@
 #include "model/content/content.h"
 #include "model/decoder/decoder.h"
 #include "model/platform/machine.h"
+#include "model/platform/phases.h"
 #include "model/platform/scoreboard.h"
 #include "model/platform/thumbnails.h"
 #include "reference/gl/frontend.h"
@@ -76,6 +77,7 @@ class Executor : public gl::ImageAllocator {
   std::optional<Thumbnails> thumbnails_;
   Machine machine_;
   PendingOperations pending_;
+  Phases phases_{hardware_};
   std::size_t calls_ = 0;
   std::uint64_t submitted_samples_ = 0;
   std::uint64_t bytes_stored_since_drain_ = 0;

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "model/memory/burst.h"
-#include "model/platform/bottleneck.h"
 #include "model/platform/message_log.h"
 
 namespace blitsim::platform {
@@ -45,7 +44,6 @@ void add_totals(const engine::Statistics& engine, const memory::Stats& memory,
   }
   results.units = units_of(engine);
   results.source_cache = {engine.read.hits, engine.read.misses};
-  results.bottleneck = find_bottleneck(engine, memory, hardware);
 
   const memory::ChannelStats total = memory.total();
   const std::optional<memory::Energy> energy = results.memory.energy;

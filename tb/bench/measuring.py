@@ -22,7 +22,8 @@ class Usage:
 def use(*commands: Command) -> Usage:
     """Runs the commands side by side. Whole processes count, with their start-up and their children."""
     start = time.perf_counter()
-    processes = [subprocess.Popen(command, stdout=subprocess.DEVNULL) for command in commands]
+    processes = [subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+                 for command in commands]
     cpu_seconds, peak_bytes = 0.0, 0
     for process in processes:
         _, process.returncode, usage = os.wait4(process.pid, 0)

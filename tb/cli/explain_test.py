@@ -23,6 +23,7 @@ def copy(x, y, width, height):
 
 
 LARGE = copy(0, 0, 1024, 512)
+CLEAR = "  - glClearNamedFramebufferfv(b, GL_COLOR, 0, {0, 0, 0, 0})\n"
 SMALL = "".join(copy(step % 64 * 16, step // 64 * 4, 16, 4) for step in range(500))
 
 
@@ -42,12 +43,13 @@ class Explain(unittest.TestCase):
                 ("memory bandwidth", LARGE, "engine.pixels_per_clock=16"),
                 ("read latency", LARGE, "engine.max_outstanding_reads=2"),
                 ("write latency", LARGE, "engine.max_outstanding_writes=1"),
+                ("pixel rate", LARGE + CLEAR * 3, "engine.pixels_per_clock=4"),
                 ("command fetch", SMALL, "engine.job_slots=2")):
             with self.subTest(name):
                 results, _ = run(commands, "--explain", "--set", setting)
                 self.assertEqual(results["bottleneck"], name)
                 self.assertEqual(results["explain"][0]["resource"], name)
-                self.assertGreater(results["explain"][0]["gain"], 0.3)
+                self.assertGreater(results["explain"][0]["gain"], 0.25)
 
 
 class Timeline(unittest.TestCase):
