@@ -1,9 +1,5 @@
 #pragma once
 
-#include <cstdint>
-#include <optional>
-#include <string>
-
 namespace blitsim::engine {
 
 /// The engine's rates, depths and sizes. docs/microarchitecture.md says what each one does.

@@ -1,5 +1,5 @@
 blitsim_library(platform
-  SOURCES activity.cpp bottleneck.cpp encoded_lines.cpp executor.cpp image_dump.cpp image_memory.cpp machine.cpp operation_kind.cpp phases.cpp
+  SOURCES activity.cpp bottleneck.cpp encoded_lines.cpp executor.cpp image_dump.cpp image_memory.cpp ledger.cpp machine.cpp operation_kind.cpp phases.cpp
           scoreboard.cpp simulate.cpp thumbnails.cpp totals.cpp variations.cpp
   PUBLIC blitsim::hardware blitsim::scenario
   PRIVATE blitsim::codec blitsim::content blitsim::decoder blitsim::engine blitsim::memory blitsim::pixels blitsim::process

@@ -4,7 +4,6 @@
 
 #include "model/platform/image_dump.h"
 #include "model/platform/message_log.h"
-#include "model/platform/totals.h"
 
 namespace blitsim::platform {
 
@@ -17,7 +16,6 @@ Executor::Executor(const hardware::Description& hardware, const Options& options
       decoder_(hardware.engine, memory_.surfaces()),
       machine_(hardware, options, memory_, make_hooks(std::move(on_pause))) {
   if (results.checked) scoreboard_.emplace(memory_, hardware.engine, results);
-  if (hardware.engine.keeps_state()) results.savings.emplace();
   if (options.detail_bins == 0) return;
   machine_.report_to(activity_.emplace(hardware, options.detail_bins));
   if (!options.move_pixels) return;
@@ -89,13 +87,7 @@ void Executor::note_fault(const std::string& text) {
 
 void Executor::retire(const engine::JobReport& report) {
   OperationResult& call = *pending_.front().call;
-  call.cycles += report.retire_cycle - std::exchange(results_.cycles, report.retire_cycle);
-  call.read_bytes += report.read_bytes;
-  call.write_bytes += report.write_bytes;
-  call.savings += report.savings;
-  book_energy(call);
-  if (phases_.is_ripe(machine_.engine_stats()))
-    phases_.end_stretch(machine_.engine_stats(), machine_.memory_stats());
+  ledger_.charge(call, report);
   if (report.invalid) add_message(results_.failures, call.where, call.call + ": the engine refused its job");
   if (report.bus_error)
     add_message(results_.failures, call.where, call.call + ": memory answered with an error");
@@ -104,32 +96,13 @@ void Executor::retire(const engine::JobReport& report) {
   end_finished_operations();
 }
 
-void Executor::book_energy(OperationResult& call) {
-  const memory::Config& config = hardware_.memory;
-  if (!config.power || config.ideal) return;
-  const double seconds = static_cast<double>(results_.cycles) / (hardware_.engine.clock_mhz * 1e6);
-  const memory::Energy so_far =
-      memory::energy_of(machine_.memory_stats().total(), seconds, config, *config.power);
-  call.energy_joules += so_far.total() - results_.memory.energy.value_or(memory::Energy{}).total();
-  results_.memory.energy = so_far;
-}
-
 void Executor::end_finished_operations() {
   for (; !pending_.empty() && pending_.front().jobs_left == 0; pending_.pop_front()) {
     if (scoreboard_) scoreboard_->check(pending_);
     if (thumbnails_) thumbnails_->add(pending_.front(), results_.operations.size());
-    if (pending_.front().ends_call) book(std::move(*pending_.front().call));
+    if (pending_.front().ends_call) ledger_.book(std::move(*pending_.front().call));
   }
   if (scoreboard_ && !pending_.empty()) scoreboard_->work_ahead(pending_.front());
-}
-
-void Executor::book(OperationResult call) {
-  results_.pixels += call.pixels;
-  if (results_.savings) *results_.savings += call.savings;
-  results_.cost_by_kind[call.kind].add(call);
-  results_.cost_by_frame[call.frame].add(call);
-  if (results_.operations.size() < options_.most_operations_kept)
-    results_.operations.push_back(std::move(call));
 }
 
 void Executor::drain() {
@@ -142,9 +115,7 @@ void Executor::finish() {
   drain();
   machine_.finish();
   for (const auto& [id, storage] : storage_by_id_) dump(storage);
-  phases_.end_stretch(machine_.engine_stats(), machine_.memory_stats());
-  results_.bottleneck = phases_.verdict();
-  add_totals(machine_.engine_stats(), machine_.memory_stats(), hardware_, results_);
+  ledger_.close();
   if (!activity_) return;
   Details& details = results_.details.emplace(activity_->details(machine_.memory_stats()));
   if (thumbnails_) details.thumbnails = thumbnails_->all();

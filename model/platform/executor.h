@@ -6,16 +6,15 @@
 
 #include "model/content/content.h"
 #include "model/decoder/decoder.h"
+#include "model/platform/ledger.h"
 #include "model/platform/machine.h"
-#include "model/platform/phases.h"
 #include "model/platform/scoreboard.h"
 #include "model/platform/thumbnails.h"
 #include "reference/gl/frontend.h"
 
 namespace blitsim::platform {
 
-/// Everything below GL: it gives images their memory, runs operations on the machine, has them checked, and
-/// books their cost.
+/// Everything below GL: it gives images their memory, runs operations on the machine, and has them checked.
 class Executor : public gl::ImageAllocator {
  public:
   /// `on_pause` is called now and then during a long wait.
@@ -59,8 +58,6 @@ class Executor : public gl::ImageAllocator {
   void choose_engine(const std::vector<decoder::Decoded>& decoded, OperationResult& call);
   void retire(const engine::JobReport& report);
   void store(const gl::Image& buffer, std::uint64_t offset_bytes, std::span<const std::uint8_t> bytes);
-  void book(OperationResult call);
-  void book_energy(OperationResult& call);
   void end_finished_operations();
   void free_released_images();
   void dump(const Storage& storage);
@@ -77,7 +74,7 @@ class Executor : public gl::ImageAllocator {
   std::optional<Thumbnails> thumbnails_;
   Machine machine_;
   PendingOperations pending_;
-  Phases phases_{hardware_};
+  Ledger ledger_{hardware_, options_, machine_, results_};
   std::size_t calls_ = 0;
   std::uint64_t submitted_samples_ = 0;
   std::uint64_t bytes_stored_since_drain_ = 0;
