@@ -32,6 +32,7 @@ blitsim_add_folders(
   content
   scenario
   platform
+  cosim
   report
   cli
   bench)

@@ -73,18 +73,23 @@ commands:
 
 Run run_with_fault_in_write_5(const platform::WriteObserver& fault) {
   int writes = 0;
-  return run_scenario(kHalfCopy, {}, {.on_write = [&](std::uint64_t& address, std::span<std::uint8_t> data) {
-                        if (writes++ == 5) fault(address, data);
-                      }});
+  return run_scenario(kHalfCopy, {},
+                      {.on_write =
+                           [&](std::uint64_t& address, std::span<std::uint8_t> data) {
+                             if (writes++ == 5) fault(address, data);
+                           },
+                       .detail_bins = 16});
 }
 
 TEST(Scoreboard, CatchesOneBitFlippedInFlight) {
   const auto clean = run_with_fault_in_write_5([](auto&, auto) {});
   EXPECT_EQ(clean.failures, "");
+  EXPECT_EQ(clean.thumbnails, "source result ");
   EXPECT_EQ(clean.figures.pixels_checked, 64 * 32);
 
   const auto run = run_with_fault_in_write_5([](auto&, auto data) { data[4 * 9 + 2] ^= 1; });
   EXPECT_EQ(run.figures.pixels_mismatched, 1);
+  EXPECT_EQ(run.thumbnails, "source result difference ");
   EXPECT_THAT(run.failures, ContainsRegex("^glBlitNamedFramebuffer.*pixel \\(9, 5\\) sample 0 .* at address "
                                           "0x[0-9a-f]*524, is \\(.*\\) but the reference has \\(.*\\)"));
 }

@@ -19,6 +19,10 @@ std::string lines_of(const platform::Messages& messages) {
 }
 
 std::string pack(const platform::Results& results) {
+  std::string roles;
+  if (results.details) {
+    for (const platform::Thumbnail& thumbnail : results.details->thumbnails) roles += thumbnail.role + " ";
+  }
   const Run::Figures figures{results.cycles,
                              results.simulated_seconds,
                              results.pixels,
@@ -29,14 +33,15 @@ std::string pack(const platform::Results& results) {
                              results.memory.peak_bytes_per_second,
                              results.memory.mean_read_latency_ns};
   return std::string{reinterpret_cast<const char*>(&figures), sizeof figures} + results.bottleneck.name +
-         '\0' + lines_of(results.failures) + lines_of(results.warnings);
+         '\0' + lines_of(results.failures) + lines_of(results.warnings) + roles;
 }
 
 Run unpack(const std::string& bytes) {
   Run run;
   std::memcpy(&run.figures, bytes.data(), sizeof run.figures);
   std::istringstream texts{bytes.substr(sizeof run.figures)};
-  for (std::string* text : {&run.bottleneck, &run.failures, &run.warnings}) std::getline(texts, *text, '\0');
+  for (std::string* text : {&run.bottleneck, &run.failures, &run.warnings, &run.thumbnails})
+    std::getline(texts, *text, '\0');
   return run;
 }
 

@@ -29,6 +29,7 @@ struct Run {
   std::string bottleneck;
   std::string failures;  ///< A line each; also what the run threw.
   std::string warnings;
+  std::string thumbnails;  ///< Their roles, each followed by a space.
 };
 
 /// Simulates a scenario, given as text, in a process of its own. `overrides` are as for --set.

@@ -1,0 +1,5 @@
+if(TARGET blitsim_core)
+  blitsim_test(core SOURCES core_test.cpp LIBRARIES blitsim::cosim blitsim::job)
+  target_compile_definitions(core_test PRIVATE BLITSIM_CORE="${BLITSIM_DEFAULT_CORE}")
+  add_dependencies(core_test blitsim_core)
+endif()
