@@ -11,9 +11,12 @@
 #include "model/cli/cosim_command.h"
 #include "model/cli/dram_command.h"
 #include "model/cli/import_command.h"
+#include "model/cli/init_command.h"
 #include "model/cli/layout_command.h"
+#include "model/cli/listings.h"
 #include "model/cli/run_command.h"
 #include "model/cli/sweep_command.h"
+#include "model/cli/usage_examples.h"
 #include "model/hardware/presets.h"
 #include "model/input/input_error.h"
 #include "model/input/suggest.h"
@@ -23,18 +26,6 @@
 
 namespace blitsim::cli {
 namespace {
-
-constexpr const char* kExamples = R"(Examples:
-  blitsim run configs/scenarios/resolve-4k.yaml
-  blitsim run frame.yaml --hardware mobile-lpddr4 --set engine.pixels_per_clock=16 --json results.json
-  blitsim compare before.json after.json --threshold 1
-  blitsim cosim frame.yaml --waves frame.fst
-  blitsim sweep study.yaml -o results --jobs 8
-  blitsim dram bursts.trace --hardware desktop-gddr6
-  blitsim import game.trace -o game.yaml
-  blitsim layout intel-y --size 512x64 --bytes-per-pixel 4 37,33
-
-Exit status: 0 all checks held, 1 a check failed, 2 bad input or usage.)";
 
 /// An unset shell variable must not pass for an option that was left out.
 std::string refuse_empty(const std::string& value) { return value.empty() ? "the value is empty" : ""; }
@@ -53,7 +44,9 @@ void add_shared_options(CLI::App& command, Arguments& arguments, const char* set
 }
 
 void add_input_options(CLI::App& command, InputArguments& arguments) {
-  command.add_option("INPUT", arguments.inputs, "A scenario, an apitrace .trace, or the text of its dump")
+  command
+      .add_option("INPUT", arguments.inputs,
+                  "A scenario, an example's name, an apitrace .trace, or the text of its dump")
       ->required()
       ->type_name("FILE");
   add_shared_options(command, arguments,
@@ -210,6 +203,30 @@ CLI::App* add_layout(CLI::App& app, LayoutArguments& arguments) {
   return layout;
 }
 
+CLI::App* add_listing(CLI::App& app, const char* command, const char* help, std::string& name) {
+  CLI::App* listing = app.add_subcommand(command, help);
+  listing->add_option("NAME", name, "Print this one's YAML")->type_name("")->check(refuse_empty);
+  return listing;
+}
+
+CLI::App* add_keys(CLI::App& app, KeysArguments& arguments) {
+  CLI::App* keys = app.add_subcommand("keys", "List the hardware keys, with default, unit and range");
+  keys->add_option("WORD", arguments.word, "Only the keys whose names hold this")->type_name("");
+  keys->add_option("--json", arguments.json_path, "Write the list as JSON; - is standard output")
+      ->type_name("FILE")
+      ->check(refuse_empty);
+  return keys;
+}
+
+CLI::App* add_init(CLI::App& app, std::string& path) {
+  CLI::App* init = app.add_subcommand("init", "Write a starter scenario");
+  init->add_option("FILE", path, "It must not exist yet; - is standard output")
+      ->required()
+      ->type_name("")
+      ->check(refuse_empty);
+  return init;
+}
+
 /// The options and commands that may follow a command.
 std::vector<std::string> words_of(const CLI::App& command) {
   std::vector<std::string> words;
@@ -246,7 +263,6 @@ Status execute(int argc, const char* const* argv) {
   app.set_version_flag("--version", std::string("blitsim ") + report::version(),
                        "Print the version and exit");
   app.require_subcommand(1);
-  app.footer(kExamples);
   RunArguments run_arguments;
   const CLI::App* run = add_run(app, run_arguments);
   CosimArguments cosim_arguments;
@@ -261,6 +277,14 @@ Status execute(int argc, const char* const* argv) {
   const CLI::App* importer = add_import(app, import_arguments);
   LayoutArguments layout_arguments;
   add_layout(app, layout_arguments);
+  std::string name;
+  const CLI::App* init = add_init(app, name);
+  const CLI::App* examples = add_listing(app, "examples", "List the built-in scenarios, or print one", name);
+  const CLI::App* presets = add_listing(app, "presets", "List the built-in hardware, or print one", name);
+  KeysArguments keys_arguments;
+  const CLI::App* keys = add_keys(app, keys_arguments);
+  app.footer(program_footer());
+  for (CLI::App* command : app.get_subcommands({})) command->footer(command_footer(command->get_name()));
 
   try {
     app.parse(argc, argv);
@@ -275,6 +299,10 @@ Status execute(int argc, const char* const* argv) {
   if (compare->parsed()) return compare_command(compare_arguments);
   if (dram->parsed()) return dram_command(dram_arguments);
   if (importer->parsed()) return import_command(import_arguments);
+  if (init->parsed()) return init_command(name);
+  if (examples->parsed()) return examples_command(name);
+  if (presets->parsed()) return presets_command(name);
+  if (keys->parsed()) return keys_command(keys_arguments);
   return run->parsed() ? run_command(run_arguments) : layout_command(layout_arguments);
 }
 

@@ -1,12 +1,8 @@
 # The presets are built in, so that the program finds them from any folder.
-set(rows "")
-foreach(name embedded-ddr4 mobile-lpddr4 desktop-gddr6 server-hbm2 rtl)
-  set(file ${PROJECT_SOURCE_DIR}/configs/hardware/${name}.yaml)
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
-  file(READ ${file} yaml)
-  string(APPEND rows "{\"${name}\", R\"yaml(${yaml})yaml\"},\n")
-endforeach()
-file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/model/hardware/presets.inc CONTENT "@rows@" @ONLY)
+set(presets embedded-ddr4 mobile-lpddr4 desktop-gddr6 server-hbm2 rtl)
+list(TRANSFORM presets PREPEND ${PROJECT_SOURCE_DIR}/configs/hardware/)
+list(TRANSFORM presets APPEND .yaml)
+blitsim_embed_yaml(model/hardware/presets.inc ${presets})
 
 blitsim_library(
   hardware

@@ -6,6 +6,7 @@
 
 #include "model/hardware/load.h"
 #include "model/input/text.h"
+#include "model/scenario/examples.h"
 #include "model/scenario/open.h"
 
 namespace blitsim::study {
@@ -69,6 +70,14 @@ std::set<std::string> images_of(scenario::Workload& workload) {
   return images;
 }
 
+/// A file beside the study, or else an example.
+std::string input_named_by(const input::Node& node) {
+  std::error_code ignored;
+  const bool is_example =
+      !fs::is_regular_file(node.as_path(), ignored) && scenario::example_in_place_of(node.as_text());
+  return is_example ? node.as_text() : node.as_path();
+}
+
 bool is_fixed(const std::string& key, const Settings& settings) {
   if (key == kHardwareKey) return !settings.hardware.empty();
   if (key.starts_with(kParameterPrefix))
@@ -115,7 +124,7 @@ Point Planner::resolve(std::size_t index) {
       request.overrides.push_back(key + "=" + yaml_of(values[i]));
     }
   }
-  Point point{open(study_.scenario_of(index).as_path(), parameters)};
+  Point point{open(input_named_by(study_.scenario_of(index)), parameters)};
   if (!request.scenario) request.scenario = point.work->hardware;
   point.hardware = hardware::load(request);
   files_.insert(point.hardware.files.begin(), point.hardware.files.end());
@@ -138,7 +147,11 @@ std::shared_ptr<const Work> Planner::open(const std::string& path,
     work.fingerprint += hash_of_file(file);
     files_.insert(file);
   };
-  depend_on(path);
+  if (const auto example = scenario::example_in_place_of(path)) {
+    work.fingerprint = hash_of(example->yaml);
+  } else {
+    depend_on(path);
+  }
   const scenario::Input input = scenario::open_input(path, parameters);
   work.hardware = input.hardware;
   for (const std::string& image : images_of(*input.workload)) depend_on(image);
