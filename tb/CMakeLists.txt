@@ -35,4 +35,5 @@ blitsim_add_folders(
   cosim
   report
   cli
+  fuzz
   bench)

@@ -15,6 +15,7 @@ packages_for() {
     lint) echo clang-format clang-tidy flake8 mypy shellcheck ;;
     slurm) echo munge slurm-client slurmctld slurmd ;;
     browser) echo chromium ;;
+    fuzz) echo clang libclang-rt-dev ;;
     synthesis) echo yosys ;;
     profile) echo time valgrind ;;
     rtl) echo verilator make zlib1g-dev ;;

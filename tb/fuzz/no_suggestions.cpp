@@ -1,0 +1,13 @@
+// Linked in place of model/input/suggest.cpp. Most mutations misspell a name, and comparing it with all of
+// GL's takes far longer than the rest of an instrumented run.
+#include "model/input/suggest.h"
+
+namespace blitsim::input {
+
+std::optional<std::string_view> closest(std::string_view /*word*/, const Names& /*names*/) {
+  return std::nullopt;
+}
+
+std::string suggest(std::string_view /*word*/, const Names& /*names*/) { return {}; }
+
+}  // namespace blitsim::input

@@ -1,0 +1,17 @@
+// Reads an address trace, in any text encoding.
+#include "model/trace/reader.h"
+#include "tb/fuzz/target.h"
+
+int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace blitsim;
+  constexpr std::uint64_t kCapacityBytes = std::uint64_t{8} << 30;
+  try {
+    trace::Reader reader(fuzz::as_file(fuzz::as_text(data, size)), kCapacityBytes);
+    for (trace::Access access; reader.next(access);) {
+      fuzz::require(access.address < kCapacityBytes && access.cycle <= trace::kMaxCycle,
+                    "an access is within the limits");
+    }
+  } catch (const input::InputError&) {
+  }
+  return 0;
+}
