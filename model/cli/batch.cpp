@@ -45,11 +45,15 @@ Batch::Batch(const InputArguments& arguments, report::Page page, std::string def
   if (!arguments.report_path.empty()) report_ = &claim("--report", arguments.report_path);
 }
 
-const process::OutputFile& Batch::claim(const std::string& option, const std::string& path) {
+void Batch::refuse_if_taken(const std::string& option, const std::string& path) const {
   for (const Output& other : outputs_) {
     if (same_place(path, other.path))
       throw input::InputError({option}, other.option + " goes to the same place; choose another name");
   }
+}
+
+const process::OutputFile& Batch::claim(const std::string& option, const std::string& path) {
+  refuse_if_taken(option, path);
   return outputs_.emplace_back(Output{option, path, {path, arguments_.inputs}}).file;
 }
 
@@ -74,15 +78,21 @@ const process::OutputFile& Batch::add_output(const std::string& option, const st
 }
 
 Status Batch::run(const Work& work) const {
+  process::limit_memory_to_available();
   return arguments_.inputs.size() == 1 ? run_one(work) : run_several(work);
 }
 
 Task Batch::open(std::size_t index) const {
   const std::string& path = arguments_.inputs[index];
   scenario::Input input = scenario::open_input(path, set_.parameters);
-  const std::string preset = input.hardware && !input.hardware->is_null() ? "" : default_preset_;
-  return {index, path, std::move(input.workload),
-          given_hardware_ ? *given_hardware_ : hardware::load({preset, input.hardware, set_.hardware})};
+  Task task{index, path, std::move(input.workload),
+            given_hardware_ ? *given_hardware_
+                            : hardware::load({"", input.hardware, set_.hardware, default_preset_}),
+            std::move(input.footprint)};
+  std::vector<std::string>& inputs = task.footprint.inputs;
+  inputs.insert(inputs.end(), task.hardware.files.begin(), task.hardware.files.end());
+  inputs.insert(inputs.end(), arguments_.inputs.begin(), arguments_.inputs.end());
+  return task;
 }
 
 std::ostream& Batch::terminal() const {
@@ -122,6 +132,8 @@ process::Outcome Batch::run_apart(std::size_t index, const Work& work) const {
       return run_here(index, work);
     } catch (const input::InputError& error) {
       return failure(path, kBadInput, error.what());
+    } catch (const std::exception& error) {
+      return failure(path, status_of(error), path + ": " + process::message_of(error));
     }
   });
   if (outcome.crashed) return failure(path, kCheckFailed, path + ": " + outcome.text);
@@ -143,7 +155,11 @@ process::Outcome Batch::run_here(std::size_t index, const Work& work) const {
 }
 
 void Batch::protect_files_of(const Task& task) const {
-  for (const Output& output : outputs_) output.file.refuse_if_among(task.hardware.files);
+  for (const Output& output : outputs_) output.file.refuse_if_among(task.footprint.inputs);
+  for (const std::string& path : task.footprint.outputs) {
+    const process::OutputFile writable(path, task.footprint.inputs);
+    refuse_if_taken(path, path);
+  }
 }
 
 }  // namespace blitsim::cli

@@ -12,6 +12,7 @@
 #include "model/process/child.h"
 #include "model/process/output_file.h"
 #include "model/report/page.h"
+#include "model/scenario/footprint.h"
 #include "model/scenario/workload.h"
 
 namespace blitsim::cli {
@@ -22,6 +23,7 @@ struct Task {
   std::string path;
   std::unique_ptr<scenario::Workload> workload;
   hardware::Description hardware;
+  scenario::Footprint footprint;  ///< Its inputs include the hardware's files and the other inputs.
 };
 
 struct TaskResult {
@@ -35,7 +37,7 @@ class Batch {
   using Work = std::function<TaskResult(const Task&)>;
 
   /// Refuses at once what would be wrong for every input. `default_preset` is for inputs that name no
-  /// hardware.
+  /// preset and no hardware file.
   Batch(const InputArguments& arguments, report::Page page, std::string default_preset = "");
 
   /// Checks a further file, which holds the `content` of one input.
@@ -62,6 +64,7 @@ class Batch {
   [[nodiscard]] Status run_several(const Work& work) const;
   [[nodiscard]] process::Outcome run_apart(std::size_t index, const Work& work) const;
   [[nodiscard]] process::Outcome run_here(std::size_t index, const Work& work) const;
+  void refuse_if_taken(const std::string& option, const std::string& path) const;
   void protect_files_of(const Task& task) const;
 
   const InputArguments& arguments_;

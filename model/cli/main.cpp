@@ -5,6 +5,7 @@
 
 #include "model/cli/command_line.h"
 #include "model/input/input_error.h"
+#include "model/process/interrupt.h"
 
 namespace {
 
@@ -23,12 +24,14 @@ extern "C" int sc_main(int /*argc*/, char** /*argv*/) { return blitsim::cli::kCh
 int main(int argc, char** argv) {
   using namespace blitsim;
   sc_core::sc_report_handler::set_handler(route_systemc_report);
+  process::clean_up_on_signals(
+      cli::error_line("interrupted; files that were not finished are left as they were"));
   try {
     const cli::Status status = cli::execute(argc, argv);
     if (!std::cout.flush()) throw input::InputError({"standard output"}, "cannot be written");
     return status;
   } catch (const std::exception& error) {
-    std::cerr << cli::error_line(error.what());
+    std::cerr << cli::error_line(process::message_of(error));
     return cli::status_of(error);
   }
 }

@@ -21,6 +21,32 @@
 namespace blitsim::cli {
 namespace {
 
+/// The names of dumped images are known only as the run goes, but all look like 001-label.png.
+void prepare_dump_folder(const std::string& folder, const std::vector<std::string>& inputs) {
+  process::prepare_output_folder(folder);
+  std::error_code ignored;
+  for (const auto& entry : std::filesystem::directory_iterator(folder, ignored)) {
+    const std::string name = entry.path().filename();
+    const std::size_t digits = name.find_first_not_of("0123456789");
+    if (name.ends_with(".png") && digits >= 3 && name[digits] == '-')
+      const process::OutputFile writable(entry.path(), inputs);
+  }
+}
+
+/// Refuses at once what is sure to run out of memory later. What is too large for the simulated memory gets
+/// GL's error instead.
+void check_host_memory(const Task& task, const platform::Options& options) {
+  const std::uint64_t rendered_bytes = task.footprint.rendered_bytes;
+  if (!options.move_pixels || rendered_bytes > task.hardware.memory.capacity_bytes()) return;
+  const std::uint64_t needed_bytes = rendered_bytes * (options.check ? 2 : 1);
+  const std::uint64_t room_bytes = process::limit_memory_to_available();
+  if (needed_bytes <= room_bytes) return;
+  throw input::InputError(
+      {task.path},
+      fmt::format("its surfaces need at least {} MiB of this machine's memory, but {} MiB are free; {}",
+                  needed_bytes >> 20, room_bytes >> 20, process::kMemoryAdvice));
+}
+
 class Run {
  public:
   explicit Run(const RunArguments& arguments) : arguments_(arguments), batch_(arguments, report::Page::Run) {
@@ -49,16 +75,22 @@ class Run {
       options.on_burst = [&](Cycle cycle, std::uint64_t address, bool write) {
         trace::write_line(out, trace_format_, {cycle, address, write});
       };
+      // A full disk need not wait for the end of the run.
+      options.on_progress = [&out, show = options.on_progress](double share) {
+        if (!out) throw std::ios_base::failure("memory trace");
+        if (show) show(share);
+      };
       results = platform::simulate(*task.workload, task.hardware, options);
     });
     return results;
   }
 
   [[nodiscard]] platform::Results simulate(const Task& task, const std::string& dump_folder) const {
-    if (!dump_folder.empty()) process::prepare_output_folder(dump_folder);
+    if (!dump_folder.empty()) prepare_dump_folder(dump_folder, task.footprint.inputs);
     platform::Options options{.check = !arguments_.no_check && !arguments_.timing_only,
                               .move_pixels = !arguments_.timing_only,
                               .dump_folder = dump_folder};
+    check_host_memory(task, options);
     constexpr std::size_t kDetailBins = 8192;
     if (timeline_ != nullptr || !arguments_.report_path.empty()) options.detail_bins = kDetailBins;
     if (options.detail_bins == 0 && arguments_.json_path.empty())

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "model/input/input_error.h"
+#include "model/process/host_memory.h"
 
 namespace blitsim::cli {
 
@@ -15,7 +16,8 @@ enum Status : int {
 };
 
 [[nodiscard]] inline Status status_of(const std::exception& error) {
-  return dynamic_cast<const input::InputError*>(&error) != nullptr ? kBadInput : kCheckFailed;
+  const bool refused = dynamic_cast<const input::InputError*>(&error) != nullptr;
+  return refused || process::is_out_of_memory(error) ? kBadInput : kCheckFailed;
 }
 
 [[nodiscard]] inline std::string error_line(const std::string& message) { return "error: " + message + "\n"; }

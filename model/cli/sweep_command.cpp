@@ -137,6 +137,7 @@ Status sweep_command(const SweepArguments& arguments) {
   std::vector<study::Point> points;
   points.reserve(study.points());
   for (std::size_t index = 0; index < study.points(); ++index) points.push_back(planner.plan(index));
+  planner.check_dumps();
   const study::Store store(arguments.folder);
   const Outputs outputs(arguments, planner.files());
   const study::Ranking ranking = study::rank(study, points, run_points(arguments, settings, points, store));

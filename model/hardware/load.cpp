@@ -27,10 +27,10 @@ struct Chain {
     add_map(map);
   }
 
-  void add_map(const Node& map) {
+  void add_map(const Node& map, std::string_view default_base = kDefaultPreset) {
     const Node* const base = map.find(kBaseKey);
     if (base != nullptr && !base->is_scalar()) base->fail_expected("the name of a preset or a file");
-    add(base != nullptr ? *base : Node::scalar(std::string(kDefaultPreset), {}));
+    add(base != nullptr ? *base : Node::scalar(std::string(default_base), {}));
     layers.add(read_settings(map));
   }
 
@@ -64,7 +64,11 @@ Description load(const Request& request) {
   const Node source = request.name.empty() ? request.scenario.value_or(Node())
                                            : Node::scalar(request.name, input::Location{"--hardware"});
   Chain chain;
-  chain.add(source);
+  if (request.scenario_base.empty() || !(source.is_map() || source.is_null())) {
+    chain.add(source);
+  } else {
+    chain.add_map(source, request.scenario_base);
+  }
   chain.layers.add(read_overrides(request.overrides));
 
   Description hardware = adapt(chain.layers);

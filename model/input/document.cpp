@@ -119,7 +119,9 @@ Size Node::as_size(std::int64_t max) const {
 
 std::size_t Node::as_choice(const Names& names) const {
   const std::string& word = as_text();
-  const auto found = std::ranges::find_if(names, [&](auto name) { return equal_ignoring_case(name, word); });
+  const auto found = std::ranges::find_if(names, [&](auto name) {
+    return equal_ignoring_case(name, word) || equal_ignoring_case(name, "GL_" + word);
+  });
   if (found == names.end()) fail("unknown value " + quote(word) + suggest(word, names));
   return static_cast<std::size_t>(found - names.begin());
 }

@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "model/engine/registers.h"
+#include "model/input/input_error.h"
 #include "model/memory/memory_system.h"
 #include "model/platform/model_device.h"
 #include "model/platform/shared_port.h"
@@ -98,6 +99,14 @@ class Machine::Top : public sc_core::sc_module {
     return shared_port_->out;
   }
 
+  static void check_time_limit() {
+    // Clock works in doubles, which hold every picosecond for little longer than this.
+    constexpr double kMaxSimulatedSeconds = 3600;
+    if (sc_core::sc_time_stamp().to_seconds() <= kMaxSimulatedSeconds) return;
+    throw input::InputError(
+        {}, "the run passes the limit of one hour of simulated time; give it less work or faster hardware");
+  }
+
   void run_until_retired(std::uint64_t jobs) {
     auto& [device, submitted, retired] = *queue_;
     if (retired >= jobs) return;
@@ -109,6 +118,7 @@ class Machine::Top : public sc_core::sc_module {
       }
       sc_core::sc_start(std::max(slice_, sc_core::sc_time_to_pending_activity()),
                         sc_core::SC_EXIT_ON_STARVATION);
+      check_time_limit();
       device->check();
       hooks_.on_pause();
     }

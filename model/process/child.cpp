@@ -14,6 +14,9 @@
 #include <string_view>
 #include <system_error>
 
+#include "model/process/host_memory.h"
+#include "model/process/interrupt.h"
+
 namespace blitsim::process {
 namespace {
 
@@ -31,13 +34,14 @@ void write_all(int descriptor, std::string_view bytes) {
 }
 
 [[noreturn]] void work_and_exit(const std::function<Outcome()>& work, int reply_descriptor, pid_t parent) {
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  heed_termination();
+  prctl(PR_SET_PDEATHSIG, SIGTERM);
   if (getppid() != parent) _exit(kCrashStatus);
   Outcome outcome;
   try {
     outcome = work();
   } catch (const std::exception& error) {
-    outcome = {kCrashStatus, error.what(), true};
+    outcome = {kCrashStatus, message_of(error), true};
   } catch (...) {
     outcome = {kCrashStatus, "unknown exception", true};
   }
@@ -86,7 +90,9 @@ Child::Child(const std::function<Outcome()>& work) {
 Child::~Child() {
   close(descriptor_);
   if (id_ == 0) return;
-  kill(id_, SIGKILL);
+  // Not SIGKILL, which would leave its drafts behind. A stopped child must run to heed it.
+  kill(id_, SIGTERM);
+  kill(id_, SIGCONT);
   reap();
 }
 

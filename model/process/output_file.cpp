@@ -10,6 +10,7 @@
 #include <iostream>
 
 #include "model/input/input_error.h"
+#include "model/process/interrupt.h"
 
 namespace blitsim::process {
 namespace {
@@ -26,37 +27,58 @@ bool is_stream(const std::string& path) {
   return fs::is_other(fs::status(path, ignored));
 }
 
+/// Through a symbolic link, it is the target that is replaced.
+fs::path target_of(const std::string& path) {
+  std::error_code error;
+  fs::path target = fs::weakly_canonical(path, error);
+  if (error) fail(path, error.message());
+  return target;
+}
+
+std::string new_draft_name() {
+  static std::atomic<unsigned> drafts_made = 0;
+  return ".blitsim-" + std::to_string(getpid()) + "-" + std::to_string(drafts_made++) + ".part";
+}
+
 /// A new file beside `path`, which is removed unless it comes to take that name.
 class Draft {
  public:
-  explicit Draft(const std::string& path) : path_(path) {
-    std::error_code error;
-    // Through a symbolic link, it is the target that is replaced.
-    target_ = fs::weakly_canonical(path, error);
-    if (error) fail(path, error.message());
-    static std::atomic<unsigned> drafts_made = 0;
-    draft_ = target_.parent_path() /
-             (".blitsim-" + std::to_string(getpid()) + "-" + std::to_string(drafts_made++) + ".part");
-    stream_.open(draft_, std::ios::binary);
+  explicit Draft(const std::string& path)
+      : path_(path),
+        target_(target_of(path)),
+        draft_(target_.parent_path() / new_draft_name()),
+        stream_(draft_.path(), std::ios::binary) {
     if (!stream_) fail(path, errno == ENOENT ? "its folder does not exist" : std::strerror(errno));
   }
-  Draft(const Draft&) = delete;
-  Draft& operator=(const Draft&) = delete;
-  ~Draft() { unlink(draft_.c_str()); }
 
   std::ostream& stream() { return stream_; }
+  [[nodiscard]] const std::string& name() const { return draft_.path(); }
 
   void publish() {
     stream_.close();
-    if (!stream_ || std::rename(draft_.c_str(), target_.c_str()) != 0) fail(path_, std::strerror(errno));
+    if (!stream_) fail(path_, std::strerror(errno));
+    std::error_code ignored;
+    if (const fs::file_status old = fs::status(target_, ignored); fs::exists(old))
+      fs::permissions(name(), old.permissions(), ignored);
+    if (std::rename(name().c_str(), target_.c_str()) != 0) fail(path_, std::strerror(errno));
   }
 
  private:
   std::string path_;
   fs::path target_;
-  fs::path draft_;
+  TemporaryPath draft_;
   std::ofstream stream_;
 };
+
+void fill(std::ostream& stream, const std::string& name, const std::function<void(std::ostream&)>& content) {
+  try {
+    content(stream);
+  } catch (const std::ios_base::failure&) {
+    if (stream) throw;
+  }
+  // Unlike flush(), this tries again after a failure, so that errno holds the cause.
+  if (stream.rdbuf()->pubsync() != 0 || !stream) fail(name, std::strerror(errno));
+}
 
 }  // namespace
 
@@ -79,19 +101,30 @@ void OutputFile::refuse_if_among(const std::vector<std::string>& inputs) const {
 }
 
 void OutputFile::write(const std::function<void(std::ostream&)>& content) const {
-  const auto write_in_place = [&](std::ostream&& stream, const std::string& name) {
-    content(stream);
-    if (!stream.flush()) fail(name, std::strerror(errno));
-  };
   if (is_standard_output()) {
-    write_in_place(std::ostream(std::cout.rdbuf()), "standard output");
+    std::ostream stream(std::cout.rdbuf());
+    fill(stream, "standard output", content);
   } else if (is_stream(path_)) {
-    write_in_place(std::ofstream(path_, std::ios::binary), path_);
+    std::ofstream stream(path_, std::ios::binary);
+    fill(stream, path_, content);
   } else {
     Draft draft(path_);
-    content(draft.stream());
+    fill(draft.stream(), path_, content);
     draft.publish();
   }
+}
+
+void OutputFile::write_by_name(const std::function<void(const std::string&)>& write) const {
+  Draft draft(path_);
+  write(draft.name());
+  const std::uintmax_t bytes = fs::file_size(draft.name());
+  if (bytes == 0) return;
+  // The writer reports nothing, so a disk that filled up shows only in that it takes no more.
+  constexpr std::size_t kProbeBytes = std::size_t{64} << 10;
+  std::ofstream end(draft.name(), std::ios::binary | std::ios::app);
+  fill(end, path_, [](std::ostream& out) { out << std::string(kProbeBytes, ' '); });
+  fs::resize_file(draft.name(), bytes);
+  draft.publish();
 }
 
 void write_file(const std::string& path, std::string_view bytes) {

@@ -19,7 +19,10 @@ class OutputFile {
   void refuse_if_among(const std::vector<std::string>& inputs) const;
 
   [[nodiscard]] bool is_standard_output() const { return path_ == "-"; }
+  /// `content` may throw std::ios_base::failure to give up on a stream that has failed.
   void write(const std::function<void(std::ostream&)>& content) const;
+  /// For a library that opens the file itself. If it writes nothing, nothing is replaced.
+  void write_by_name(const std::function<void(const std::string&)>& write) const;
 
  private:
   std::string path_;

@@ -4,11 +4,10 @@
 #include <sched.h>
 
 #include <algorithm>
-#include <filesystem>
-#include <fstream>
 #include <map>
 #include <vector>
 
+#include "model/process/host_memory.h"
 #include "model/process/interrupt.h"
 
 namespace blitsim::process {
@@ -21,32 +20,6 @@ constexpr int kPollMilliseconds = 200;
 unsigned usable_cores() {
   cpu_set_t cores;
   return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
-}
-
-/// A container or a batch job may be allowed less than the machine has.
-std::uint64_t control_group_limit_bytes() {
-  std::uint64_t least = UINT64_MAX;
-  const auto respect = [&](const std::string& file) {
-    if (std::uint64_t bytes = 0; std::ifstream(file) >> bytes) least = std::min(least, bytes);
-  };
-  std::ifstream groups("/proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);) {
-    for (std::filesystem::path group = line.substr(line.rfind(':') + 1);; group = group.parent_path()) {
-      respect("/sys/fs/cgroup" + group.string() + "/memory.max");
-      respect("/sys/fs/cgroup/memory" + group.string() + "/memory.limit_in_bytes");
-      if (!group.has_relative_path()) break;
-    }
-  }
-  return least;
-}
-
-std::uint64_t available_bytes() {
-  const std::uint64_t limit = control_group_limit_bytes();
-  std::ifstream table("/proc/meminfo");
-  for (std::string word; table >> word;) {
-    if (std::uint64_t kib = 0; word == "MemAvailable:" && table >> kib) return std::min(limit, kib * 1024);
-  }
-  return limit;
 }
 
 /// The items whose children have something to read.

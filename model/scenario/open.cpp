@@ -35,7 +35,7 @@ Input open_input(const std::string& path, const std::map<std::string, std::strin
     throw input::InputError({path}, "a recording has no parameters, so " +
                                         input::quote(parameter_overrides.begin()->first) + " cannot be set");
   }
-  return {open_recording(std::move(source))};
+  return {.workload = open_recording(std::move(source)), .footprint = {{path}}};
 }
 
 }  // namespace blitsim::scenario

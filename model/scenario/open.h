@@ -6,6 +6,7 @@
 #include <string>
 
 #include "model/input/document.h"
+#include "model/scenario/footprint.h"
 #include "model/scenario/workload.h"
 
 namespace blitsim::scenario {
@@ -14,6 +15,7 @@ struct Input {
   std::unique_ptr<Workload> workload;
   /// A scenario's `hardware:`, with parameters substituted. Files in it are relative to the node's own file.
   std::optional<input::Node> hardware;
+  Footprint footprint;
 };
 
 /// Opens a scenario or the text of `apitrace dump`, whichever the content shows it to be, and checks all of

@@ -1,6 +1,7 @@
 #include "model/scenario/rehearsal.h"
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <tuple>
 
@@ -12,6 +13,29 @@ namespace {
 
 /// The second round of a repeat starts from what the first one left. Later rounds are checked as they run.
 constexpr std::uint64_t kRehearsedRounds = 2;
+
+/// Counts the bytes of the layers that have been rendered and not yet deleted.
+class RenderedMemory : public EndlessMemory {
+ public:
+  void fill(const gl::ImageView& view) {
+    if (layers_by_image_[view.image->id].insert(view.layer).second) bytes_ += layer_bytes(*view.image);
+    peak_bytes_ = std::max(peak_bytes_, bytes_);
+  }
+  void release(const gl::Image& image) override {
+    if (const auto layers = layers_by_image_.extract(image.id))
+      bytes_ -= layers.mapped().size() * layer_bytes(image);
+  }
+  [[nodiscard]] std::uint64_t peak_bytes() const { return peak_bytes_; }
+
+ private:
+  static std::uint64_t layer_bytes(const gl::Image& image) {
+    return std::uint64_t{image.format->sample_bytes} * image.samples * image.width_px * image.height_px;
+  }
+
+  std::map<std::uint64_t, std::set<std::int32_t>> layers_by_image_;
+  std::uint64_t bytes_ = 0;
+  std::uint64_t peak_bytes_ = 0;
+};
 
 class Rehearsal {
  public:
@@ -30,7 +54,11 @@ class Rehearsal {
   }
   void operator()(const DestroyContext& destroy) { gl_.destroy_context(destroy.context); }
   void operator()(const DestroyWindow& destroy) { gl_.destroy_window(destroy.window); }
-  void operator()(const Render& render) { check_content(render.content, find(render.target)); }
+  void operator()(const Render& render) {
+    const gl::AttachedImage target = find(render.target);
+    check_content(render.content, target);
+    memory_.fill(target.view);
+  }
 
   void operator()(const Expect& expect) {
     const gl::AttachedImage target = find(expect.target);
@@ -49,9 +77,8 @@ class Rehearsal {
 
   void operator()(const auto& /*action*/) {}
 
-  void check_outputs() const {
-    const std::vector<std::string> inputs(inputs_.begin(), inputs_.end());
-    for (const std::string& path : outputs_) const process::OutputFile writable(path, inputs);
+  [[nodiscard]] Footprint footprint() const {
+    return {{inputs_.begin(), inputs_.end()}, {outputs_.begin(), outputs_.end()}, memory_.peak_bytes()};
   }
 
  private:
@@ -64,7 +91,7 @@ class Rehearsal {
     if (const auto* file = std::get_if<content::PngFile>(&content.source)) inputs_.insert(file->path);
   }
 
-  EndlessMemory memory_;
+  RenderedMemory memory_;
   gl::Frontend gl_{gl::Limits{}, memory_};
   std::set<std::string> inputs_;
   std::set<std::string> outputs_;
@@ -72,7 +99,7 @@ class Rehearsal {
 
 }  // namespace
 
-void rehearse(const Repeat& script, const std::string& scenario_path) {
+Footprint rehearse(const Repeat& script, const std::string& scenario_path) {
   Rehearsal rehearsal(scenario_path);
   ScriptCursor cursor(script, kRehearsedRounds);
   while (const Command* command = cursor.next()) {
@@ -82,7 +109,10 @@ void rehearse(const Repeat& script, const std::string& scenario_path) {
       throw input::InputError(command->where, malformed.what());
     }
   }
-  rehearsal.check_outputs();
+  Footprint footprint = rehearsal.footprint();
+  for (const std::string& path : footprint.outputs)
+    const process::OutputFile writable(path, footprint.inputs);
+  return footprint;
 }
 
 }  // namespace blitsim::scenario

@@ -2,12 +2,13 @@
 
 #include <string>
 
+#include "model/scenario/footprint.h"
 #include "model/scenario/script.h"
 
 namespace blitsim::scenario {
 
 /// Plays a script to GL's state machine alone, with no pixels and no hardware, so that a malformed call, a
 /// missing attachment or an unusable file is found before a long run. Throws InputError.
-void rehearse(const Repeat& script, const std::string& scenario_path);
+[[nodiscard]] Footprint rehearse(const Repeat& script, const std::string& scenario_path);
 
 }  // namespace blitsim::scenario

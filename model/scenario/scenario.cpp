@@ -21,8 +21,9 @@ class Scenario : public Workload {
     add_window(root);
     if (const Node* framebuffers = root.find("framebuffers")) add_framebuffers(*framebuffers);
     total_ += CommandReader(framebuffers_, window_, window_color_).read(root.at("commands"), script_.steps);
-    rehearse(script_, root.where().file);
   }
+
+  [[nodiscard]] const Repeat& script() const { return script_; }
 
   [[nodiscard]] std::string name() const override { return name_; }
   [[nodiscard]] bool is_recording() const override { return false; }
@@ -84,7 +85,9 @@ Input read_scenario(const Node& document, const std::map<std::string, std::strin
   document.check_keys(
       {"version", "name", "hardware", "api", "parameters", "window", "framebuffers", "commands"});
   const Node root = substitute_parameters(document, parameter_overrides);
-  Input input{std::make_unique<Scenario>(root)};
+  auto scenario = std::make_unique<Scenario>(root);
+  Input input{.footprint = rehearse(scenario->script(), root.where().file)};
+  input.workload = std::move(scenario);
   if (const Node* hardware = root.find("hardware")) input.hardware = *hardware;
   return input;
 }

@@ -87,6 +87,11 @@ Source::Source(const std::string& path) : name_(path), path_(path) {
     path_ = path_of(copy_);
   }
   binary_ = input::LineReader(path_, name_).is_binary();
+  // So little of a trace need not hold a zero byte, and would pass for text.
+  constexpr std::uintmax_t kLeastTraceBytes = 8;
+  if (std::error_code no_size;
+      std::filesystem::file_size(path_, no_size) < kLeastTraceBytes && may_be_trace(path_))
+    throw InputError({name_}, "this trace is cut short before its first call; record it again");
   if (binary_ && !may_be_trace(path_)) {
     throw InputError({name_},
                      "this file is neither text nor an apitrace trace; give a scenario or a recording");

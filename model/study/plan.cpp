@@ -6,6 +6,7 @@
 
 #include "model/hardware/load.h"
 #include "model/input/text.h"
+#include "model/process/output_file.h"
 #include "model/scenario/examples.h"
 #include "model/scenario/open.h"
 
@@ -56,20 +57,6 @@ double cost_of(const Study& study, const hardware::Description& description) {
   return input::parse_real(fmt::format("{:.12g}", cost)).value_or(cost);
 }
 
-std::set<std::string> images_of(scenario::Workload& workload) {
-  std::set<std::string> images;
-  if (workload.is_recording()) return images;
-  const auto note = [&](const auto* action) {
-    if (action == nullptr) return;
-    if (const auto* png = std::get_if<content::PngFile>(&action->content.source)) images.insert(png->path);
-  };
-  while (const scenario::Command* command = workload.next()) {
-    note(std::get_if<scenario::Render>(&command->action));
-    note(std::get_if<scenario::Expect>(&command->action));
-  }
-  return images;
-}
-
 /// A file beside the study, or else an example.
 std::string input_named_by(const input::Node& node) {
   std::error_code ignored;
@@ -108,6 +95,11 @@ Point Planner::plan(std::size_t index) {
   } catch (const input::InputError& error) {
     throw input::InputError({study_.path}, study_.describe_point(index) + ": " + error.what());
   }
+}
+
+void Planner::check_dumps() const {
+  const std::vector<std::string> inputs = files();
+  for (const std::string& path : dumps_) const process::OutputFile writable(path, inputs);
 }
 
 Point Planner::resolve(std::size_t index) {
@@ -154,7 +146,10 @@ std::shared_ptr<const Work> Planner::open(const std::string& path,
   }
   const scenario::Input input = scenario::open_input(path, parameters);
   work.hardware = input.hardware;
-  for (const std::string& image : images_of(*input.workload)) depend_on(image);
+  for (const std::string& file : input.footprint.inputs) {
+    if (file != path) depend_on(file);
+  }
+  dumps_.insert(input.footprint.outputs.begin(), input.footprint.outputs.end());
   for (const auto& [name, value] : parameters) work.fingerprint += hash_of(name) + hash_of(value);
   return known = std::make_shared<const Work>(std::move(work));
 }

@@ -42,6 +42,8 @@ class Planner {
   [[nodiscard]] Point plan(std::size_t index);
   /// The files that the points so far are made from.
   [[nodiscard]] std::vector<std::string> files() const { return {files_.begin(), files_.end()}; }
+  /// Throws if a scenario's `dump` would overwrite one of them.
+  void check_dumps() const;
 
  private:
   Point resolve(std::size_t index);
@@ -53,6 +55,7 @@ class Planner {
   std::string program_hash_;
   std::map<std::pair<std::string, std::map<std::string, std::string>>, std::shared_ptr<const Work>> opened_;
   std::set<std::string> files_;
+  std::set<std::string> dumps_;
 };
 
 }  // namespace blitsim::study

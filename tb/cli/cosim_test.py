@@ -53,6 +53,10 @@ class Refusals(CosimTest):
              "scripts/build-core --pixels-per-clock 13 --bus-bytes 32 --max-reads 32 --max-writes 32"),
         ])
 
+    def test_a_scenarios_hardware_inherits_the_rtl_preset(self):
+        (self.folder / "own.yaml").write_text("hardware: {engine: {pixels_per_clock: 13}}\ncommands: []\n")
+        self.assert_refused([("cosim own.yaml", "--pixels-per-clock 13 --bus-bytes 32 --max-reads 32")])
+
     def test_a_program_without_a_core_says_what_to_install(self):
         (self.folder / "bin").mkdir()
         alone = shutil.copy(os.environ["BLITSIM"], self.folder / "bin")
