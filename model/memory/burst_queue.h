@@ -69,6 +69,7 @@ class BurstQueue {
   }
 
   [[nodiscard]] bool has_entry_before(Cycle cycle) const;
+  [[nodiscard]] bool has_overdue() const { return counts_by_priority_[kOverduePriority] > 0; }
   void make_all_overdue();
 
  private:

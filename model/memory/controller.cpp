@@ -89,6 +89,8 @@ void Controller::step_refresh(Cycle cycle) {
 /// refresh interval, all that wait now go before any newcomer.
 void Controller::promote_if_overdue(Cycle cycle) {
   if (cycle <= overdue_cycles_) return;
+  // Newcomers that joined those who are overdue already could pass them again.
+  if (queues_[kRead].has_overdue() || queues_[kWrite].has_overdue()) return;
   const Cycle limit = cycle - overdue_cycles_;
   if (!queues_[kRead].has_entry_before(limit) && !queues_[kWrite].has_entry_before(limit)) return;
   for (BurstQueue& queue : queues_) queue.make_all_overdue();
