@@ -23,3 +23,8 @@ foreach(suite Cosim Run Sweep)
   set_tests_properties(cli.Report${suite} PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77
                        ENVIRONMENT "BLITSIM=$<TARGET_FILE:blitsim>;BLITSIM_CORE=${BLITSIM_DEFAULT_CORE}")
 endforeach()
+foreach(subject files limits outputs)
+  add_test(NAME cli.${subject} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/${subject}_test.py)
+  set_tests_properties(cli.${subject} PROPERTIES TIMEOUT 600
+                       ENVIRONMENT "BLITSIM=$<TARGET_FILE:blitsim>;BLITSIM_CORE=${BLITSIM_DEFAULT_CORE}")
+endforeach()
