@@ -1,5 +1,6 @@
 #include "model/memory/channel.h"
 
+#include <algorithm>
 #include <tuple>
 
 namespace blitsim::memory {
@@ -54,11 +55,17 @@ Cycle Channel::admit_from(Lane& lane, Direction direction, Cycle arrived_by) {
 Cycle Channel::admit(Direction direction) {
   const Cycle now = controller_.now();
   std::vector<Lane>& lanes = lanes_[direction];
-  if (lanes.size() > 1 && now > overdue_cycles_) {
-    // A low priority is passed over for one refresh interval at most, and then gets the next free place.
-    for (std::size_t place = lanes.size(); place-- > 0;) {
-      admit_from(lanes[place], direction, now - overdue_cycles_);
-    }
+  // A low priority is passed over for one refresh interval at most, and then gets the next free place. Of
+  // several such the oldest goes first, or one that is always behind would shut the others out.
+  const auto first_arrival = [](const Lane& lane) {
+    return lane.head < lane.arrivals.size() ? lane.arrivals[lane.head].cycle : kNever;
+  };
+  while (lanes.size() > 1 && now > overdue_cycles_) {
+    Lane& oldest = *std::ranges::min_element(lanes, {}, first_arrival);
+    const Cycle arrival = first_arrival(oldest);
+    if (arrival > now - overdue_cycles_) break;
+    admit_from(oldest, direction, arrival);
+    if (first_arrival(oldest) == arrival) break;
   }
   Cycle next_arrival = kNever;
   for (Lane& lane : lanes) next_arrival = std::min(next_arrival, admit_from(lane, direction, now));

@@ -137,12 +137,23 @@ hardware:
 
 
 class HardwareKeys(CappedTest):
-    def test_every_number_at_and_beyond_the_ends_of_its_range(self):
+    def setUp(self):
+        super().setUp()
         # So that the keys of these parts have an effect.
         self.write("busy.yaml", """\
 engine: {tile_state: true, compression: true}
 interconnect: {display: {enabled: true}, clients: [{gigabytes_per_second: 1}]}
 """)
+
+    def test_clients_that_swamp_the_memory_do_not_starve_the_engine(self):
+        for settings in ["memory.timing.tCCD_L=2000",
+                         "memory.burst_cycles=256 memory.bank_groups=1 interconnect.display.priority=0",
+                         "memory.timing.tRRD_L=200000 interconnect.engine_priority=6"]:
+            with self.subTest(settings):
+                options = "".join(f" --set {setting}" for setting in settings.split())
+                self.capped(f"run small.yaml --hardware busy.yaml{options}", [0])
+
+    def test_every_number_at_and_beyond_the_ends_of_its_range(self):
         run = "run small.yaml --hardware busy.yaml"
         keys = list(numbers_in(json.loads(self.capped(f"{run} --json -", [0]).stdout)["hardware"]))
         self.assertGreater(len(keys), 80)
