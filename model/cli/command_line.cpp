@@ -79,7 +79,8 @@ CLI::App* add_run(CLI::App& app, RunArguments& arguments) {
       ->check(refuse_empty);
   run->add_flag("--explain", arguments.explain, "Rerun with each resource doubled, and rank the gains");
   run->add_flag("--no-check", arguments.no_check, "Skip the comparison with the reference");
-  run->add_flag("--timing-only", arguments.timing_only, "Move no pixel data; the cycles are the same")
+  run->add_flag("--timing-only", arguments.timing_only,
+                "Move no pixel data; the cycles are the same, but for compression")
       ->excludes("--dump");
   return run;
 }

@@ -11,7 +11,7 @@
 
 namespace blitsim::engine {
 
-/// How to simulate. None of these changes a cycle.
+/// How to simulate. None of these changes a cycle, except that the codec needs pixels.
 struct SimulationOptions {
   bool move_pixels = true;
   /// Send each request as soon as its time is known, as a timing annotation. Only for a memory that takes
