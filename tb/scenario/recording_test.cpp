@@ -167,7 +167,7 @@ class BinaryTraces : public testing::Test {
 
   const std::string search_path_ = std::getenv("PATH");
   const test::ScratchFolder folder_;
-  const std::string trace_ = folder_.write("a b;$c.trace", "at\1\1\0"s);
+  const std::string trace_ = folder_.write("a b;$c.trace", "at\1\1\0\0\0\0\0"s);
 };
 
 TEST_F(BinaryTraces, AreDumpedWithTheirNamesIntact) {
