@@ -128,7 +128,8 @@ void Scoreboard::note_write(std::uint64_t address) {
 void Scoreboard::check_written_lines(const Region& written, const std::vector<Region>& in_flight,
                                      Tally& tally) {
   std::ranges::sort(written_addresses_);
-  written_addresses_.erase(std::ranges::unique(written_addresses_).begin(), written_addresses_.end());
+  written_addresses_.erase(std::unique(written_addresses_.begin(), written_addresses_.end()),
+                           written_addresses_.end());
   std::erase_if(written_addresses_, [&](std::uint64_t address) {
     const std::optional<Region> line = region_of_line(address);
     if (!line) {
