@@ -14,6 +14,7 @@ packages_for() {
     bench) echo libosmesa6-dev ;;
     lint) echo clang-format clang-tidy flake8 mypy shellcheck ;;
     slurm) echo munge slurm-client slurmctld slurmd ;;
+    recordings) echo apitrace ;;
     browser) echo chromium ;;
     fuzz) echo clang libclang-rt-dev ;;
     synthesis) echo yosys ;;
