@@ -5,7 +5,37 @@
 namespace blitsim::codec {
 namespace {
 
-constexpr std::size_t kGroup = 8;  ///< Values that share their widths.
+constexpr std::size_t kRunValues = 8;  ///< A run is the same byte of this many differences, at one width.
+constexpr std::size_t kFollowsGreenAt = 0;
+constexpr std::size_t kFlagsAt = 1;
+
+/// Those of a line.
+struct Pixels {
+  std::size_t count;
+  std::size_t samples;  ///< Of each.
+};
+
+/// Where the parts of a code begin, in bytes. docs/tile-state.md has the table.
+template <std::size_t kSampleBytes>
+struct Parts {
+  Parts(const Pixels& pixels, std::size_t values)
+      : differences(values - 1),
+        runs((differences + kRunValues - 1) / kRunValues * kSampleBytes),
+        first_value_at(kFlagsAt + (pixels.samples > 1 ? (pixels.count + 7) / 8 : 0)),
+        widths_at(first_value_at + kSampleBytes),
+        runs_at(widths_at + (runs + 1) / 2) {}
+
+  /// Where a run's first byte lies among the residuals. The others follow a sample apart.
+  [[nodiscard]] static std::size_t first_residual_of(std::size_t run) {
+    return run / kSampleBytes * kRunValues * kSampleBytes + run % kSampleBytes;
+  }
+
+  std::size_t differences;
+  std::size_t runs;
+  std::size_t first_value_at;
+  std::size_t widths_at;
+  std::size_t runs_at;
+};
 
 std::uint8_t zigzag(std::uint8_t difference) { return difference << 1 ^ (difference >= 0x80 ? 0xFF : 0); }
 std::uint8_t unzigzag(std::uint8_t code) { return code >> 1 ^ -(code & 1); }
@@ -50,6 +80,59 @@ void add_green(std::uint8_t* differences, std::size_t count, int sign) {
   }
 }
 
+/// Keeps one sample of each pixel whose samples are equal, and sets its flag. Returns how many values are
+/// left.
+template <std::size_t kSampleBytes>
+std::size_t drop_equal_samples(const Pixels pixels, std::uint8_t* values, std::uint8_t* flags) {
+  if (pixels.samples == 1) return pixels.count;
+  std::size_t count = 0;
+  for (std::size_t pixel = 0; pixel < pixels.count; ++pixel) {
+    const std::uint8_t* const first = values + pixel * pixels.samples * kSampleBytes;
+    bool equal = true;
+    for (std::size_t sample = 1; sample < pixels.samples && equal; ++sample) {
+      equal = std::memcmp(first, first + sample * kSampleBytes, kSampleBytes) == 0;
+    }
+    flags[pixel / 8] |= static_cast<unsigned>(equal) << pixel % 8;
+    const std::size_t kept = equal ? 1 : pixels.samples;
+    std::uint8_t* const place = values + count * kSampleBytes;
+    if (place != first) std::memmove(place, first, kept * kSampleBytes);
+    count += kept;
+  }
+  return count;
+}
+
+/// Returns the code's size. It gives up at `limit_bytes`, from where a code is of no use.
+template <std::size_t kSampleBytes>
+std::size_t pack_runs(const Parts<kSampleBytes> parts, const std::uint8_t* residuals, std::size_t limit_bytes,
+                      std::uint8_t* code) {
+  std::size_t size = parts.runs_at;
+  for (std::size_t run = 0; run < parts.runs && size < limit_bytes; ++run) {
+    const std::uint8_t* const first = residuals + Parts<kSampleBytes>::first_residual_of(run);
+    std::uint64_t bytes = 0;
+    for (std::size_t i = 0; i < kRunValues; ++i) bytes |= std::uint64_t{first[i * kSampleBytes]} << 8 * i;
+    const unsigned width = width_of(bytes);
+    code[parts.widths_at + run / 2] |= width << run % 2 * 4;
+    const std::uint64_t bits = squeeze(bytes, width);
+    std::memcpy(code + size, &bits, sizeof bits);
+    size += width;
+  }
+  return size;
+}
+
+template <std::size_t kSampleBytes>
+void unpack_runs(const Parts<kSampleBytes> parts, const std::uint8_t* code, std::uint8_t* residuals) {
+  const std::uint8_t* next = code + parts.runs_at;
+  for (std::size_t run = 0; run < parts.runs; ++run) {
+    const unsigned width = std::min(code[parts.widths_at + run / 2] >> run % 2 * 4 & 0xF, 8);
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, next, sizeof bits);
+    next += width;
+    const std::uint64_t bytes = spread(bits, width);
+    std::uint8_t* const first = residuals + Parts<kSampleBytes>::first_residual_of(run);
+    for (std::size_t i = 0; i < kRunValues; ++i) first[i * kSampleBytes] = bytes >> 8 * i;
+  }
+}
+
 template <typename Work>
 auto for_sample_size(unsigned sample_bytes, const Work& work) {
   switch (sample_bytes) {
@@ -68,7 +151,7 @@ LineCodec::LineCodec(const surface::Layout& layout, unsigned samples_log2, unsig
     : line_bytes_(line_bytes),
       sample_bytes_(layout.sample_bytes()),
       granules_(granules),
-      values_(line_bytes + kGroup * sample_bytes_),
+      values_(line_bytes + kRunValues * sample_bytes_),
       residuals_(values_.size()),
       code_(3 * values_.size()) {
   const surface::Shape shape = layout.shape_of(line_bytes);
@@ -83,94 +166,59 @@ LineCodec::LineCodec(const surface::Layout& layout, unsigned samples_log2, unsig
 
 template <std::size_t kSampleBytes>
 std::size_t LineCodec::encode(const std::uint8_t* line) {
-  const std::size_t pixels = offsets_.size() / pixel_samples_;
-  const std::size_t flag_bytes = pixel_samples_ > 1 ? (pixels + 7) / 8 : 0;
+  // Locals, because a store of bytes may alias any member as far as the compiler knows.
   std::uint8_t* const code = code_.data();
   std::uint8_t* const values = values_.data();
   std::uint8_t* const residuals = residuals_.data();
   const std::uint16_t* const offsets = offsets_.data();
-  const std::size_t samples = offsets_.size();
-  const std::size_t pixel_samples = pixel_samples_;
+  const Pixels pixels{offsets_.size() / pixel_samples_, pixel_samples_};
   std::fill_n(code, line_bytes_, 0);
 
-  for (std::size_t i = 0; i < samples; ++i)
+  for (std::size_t i = 0; i < pixels.count * pixels.samples; ++i) {
     std::memcpy(values + i * kSampleBytes, line + offsets[i], kSampleBytes);
-  std::size_t count = pixel_samples > 1 ? 0 : samples;
-  for (std::size_t pixel = 0; pixel < pixels && pixel_samples > 1; ++pixel) {
-    const std::uint8_t* const first = values + pixel * pixel_samples * kSampleBytes;
-    bool equal = true;
-    for (std::size_t s = 1; s < pixel_samples && equal; ++s) {
-      equal = std::memcmp(first, first + s * kSampleBytes, kSampleBytes) == 0;
-    }
-    code[1 + pixel / 8] |= static_cast<unsigned>(equal) << pixel % 8;
-    const std::size_t kept = equal ? 1 : pixel_samples;
-    if (count != pixel * pixel_samples)
-      std::memmove(values + count * kSampleBytes, first, kept * kSampleBytes);
-    count += kept;
   }
+  const Parts<kSampleBytes> parts{pixels, drop_equal_samples<kSampleBytes>(pixels, values, code + kFlagsAt)};
+  const std::size_t residual_bytes = parts.differences * kSampleBytes;
 
-  const std::size_t groups = (count - 1 + kGroup - 1) / kGroup;
-  std::fill_n(residuals, groups * kGroup * kSampleBytes, 0);
-  for (std::size_t i = 0; i < (count - 1) * kSampleBytes; ++i)
-    residuals[i] = values[i + kSampleBytes] - values[i];
-  code[0] = kSampleBytes == 4 && follows_green(residuals, count - 1) ? 1 : 0;
-  if (code[0] != 0) add_green(residuals, count - 1, -1);
-  for (std::size_t i = 0; i < (count - 1) * kSampleBytes; ++i) residuals[i] = zigzag(residuals[i]);
+  std::fill_n(residuals, parts.runs * kRunValues, 0);
+  for (std::size_t i = 0; i < residual_bytes; ++i) residuals[i] = values[i + kSampleBytes] - values[i];
+  code[kFollowsGreenAt] = kSampleBytes == 4 && follows_green(residuals, parts.differences) ? 1 : 0;
+  if (code[kFollowsGreenAt] != 0) add_green(residuals, parts.differences, -1);
+  for (std::size_t i = 0; i < residual_bytes; ++i) residuals[i] = zigzag(residuals[i]);
 
-  std::memcpy(code + 1 + flag_bytes, values, kSampleBytes);
-  std::uint8_t* const widths = code + 1 + flag_bytes + kSampleBytes;
-  std::size_t size = 1 + flag_bytes + kSampleBytes + (groups * kSampleBytes + 1) / 2;
-  for (std::size_t run = 0; run < groups * kSampleBytes && size < line_bytes_; ++run) {
-    const std::uint8_t* const first =
-        residuals + run / kSampleBytes * kGroup * kSampleBytes + run % kSampleBytes;
-    std::uint64_t bytes = 0;
-    for (std::size_t i = 0; i < kGroup; ++i) bytes |= std::uint64_t{first[i * kSampleBytes]} << 8 * i;
-    const unsigned width = width_of(bytes);
-    widths[run / 2] |= width << run % 2 * 4;
-    const std::uint64_t bits = squeeze(bytes, width);
-    std::memcpy(code + size, &bits, sizeof bits);
-    size += width;
-  }
-  return size;
+  std::memcpy(code + parts.first_value_at, values, kSampleBytes);
+  return pack_runs(parts, residuals, line_bytes_, code);
 }
 
 template <std::size_t kSampleBytes>
 void LineCodec::decode(std::uint8_t* line) {
-  const std::size_t pixel_samples = pixel_samples_;
-  const std::size_t pixels = offsets_.size() / pixel_samples;
-  const std::size_t flag_bytes = pixel_samples > 1 ? (pixels + 7) / 8 : 0;
   const std::uint8_t* const code = code_.data();
   std::uint8_t* const values = values_.data();
-  const auto is_equal = [&](std::size_t pixel) {
-    return pixel_samples == 1 || (code[1 + pixel / 8] >> pixel % 8 & 1) != 0;
-  };
-  std::size_t count = 0;
-  for (std::size_t pixel = 0; pixel < pixels; ++pixel) count += is_equal(pixel) ? 1 : pixel_samples;
-
-  const std::size_t groups = (count - 1 + kGroup - 1) / kGroup;
-  const std::uint8_t* const widths = code + 1 + flag_bytes + kSampleBytes;
-  const std::uint8_t* next = widths + (groups * kSampleBytes + 1) / 2;
   std::uint8_t* const residuals = values + kSampleBytes;
-  for (std::size_t run = 0; run < groups * kSampleBytes; ++run) {
-    const unsigned width = std::min(widths[run / 2] >> run % 2 * 4 & 0xF, 8);
-    std::uint64_t bits = 0;
-    std::memcpy(&bits, next, sizeof bits);
-    next += width;
-    const std::uint64_t bytes = spread(bits, width);
-    std::uint8_t* const first = residuals + run / kSampleBytes * kGroup * kSampleBytes + run % kSampleBytes;
-    for (std::size_t i = 0; i < kGroup; ++i) first[i * kSampleBytes] = bytes >> 8 * i;
-  }
-  for (std::size_t i = 0; i < (count - 1) * kSampleBytes; ++i) residuals[i] = unzigzag(residuals[i]);
-  if (kSampleBytes == 4 && code[0] != 0) add_green(residuals, count - 1, 1);
-  std::memcpy(values, code + 1 + flag_bytes, kSampleBytes);
-  for (std::size_t i = 0; i < (count - 1) * kSampleBytes; ++i) residuals[i] += values[i];
+  const Pixels pixels{offsets_.size() / pixel_samples_, pixel_samples_};
+  const auto is_equal = [&](std::size_t pixel) {
+    return pixels.samples == 1 || (code[kFlagsAt + pixel / 8] >> pixel % 8 & 1) != 0;
+  };
+  std::size_t value_count = 0;
+  for (std::size_t pixel = 0; pixel < pixels.count; ++pixel)
+    value_count += is_equal(pixel) ? 1 : pixels.samples;
+  const Parts<kSampleBytes> parts{pixels, value_count};
+  const std::size_t residual_bytes = parts.differences * kSampleBytes;
+
+  unpack_runs(parts, code, residuals);
+  for (std::size_t i = 0; i < residual_bytes; ++i) residuals[i] = unzigzag(residuals[i]);
+  if (kSampleBytes == 4 && code[kFollowsGreenAt] != 0) add_green(residuals, parts.differences, 1);
+  std::memcpy(values, code + parts.first_value_at, kSampleBytes);
+  // Each residual lies one value ahead, so this sums them in place.
+  for (std::size_t i = 0; i < residual_bytes; ++i) residuals[i] += values[i];
 
   const std::uint8_t* value = values;
   const std::uint16_t* offset = offsets_.data();
-  for (std::size_t pixel = 0; pixel < pixels; ++pixel) {
+  for (std::size_t pixel = 0; pixel < pixels.count; ++pixel) {
     const std::size_t step = is_equal(pixel) ? 0 : kSampleBytes;
-    for (std::size_t s = 0; s < pixel_samples; ++s, value += step)
+    for (std::size_t sample = 0; sample < pixels.samples; ++sample, value += step) {
       std::memcpy(line + *offset++, value, kSampleBytes);
+    }
     value += kSampleBytes - step;
   }
 }

@@ -58,7 +58,7 @@ class LineCodec {
   std::vector<std::uint16_t> offsets_;  ///< Of each sample, in coding order.
   std::vector<std::uint8_t> values_;
   std::vector<std::uint8_t> residuals_;
-  std::vector<std::uint8_t> code_;
+  std::vector<std::uint8_t> code_;  ///< With room for what bytes that are no code may ask for.
 };
 
 }  // namespace blitsim::codec

@@ -17,8 +17,8 @@ struct Placement {
   std::uint64_t address = 0;
   std::uint64_t layer_bytes = 0;
   surface::Layout layout;
-  std::uint64_t state_bytes =
-      0;  ///< Of each layer's tile state, which follows all the pixels; 0 if it has none.
+  /// Of each layer's tile state, which follows all the pixels; 0 if it has none.
+  std::uint64_t state_bytes = 0;
 
   [[nodiscard]] std::uint64_t size_bytes() const {
     return (state_bytes == 0 ? layer_address(image->layers) : state_address(image->layers)) - address;

@@ -49,7 +49,7 @@ Shape choose_tile(const job::Job& job, const engine::Config& engine) {
 
 /// Whether consecutive pixels lie more than a line apart, with lines of 2^`line_log2` pixels.
 bool may_skip_lines(const job::Axis& axis, int line_log2) {
-  const job::Int128 line = job::Int128{1} << (job::Axis::kWeightBits + job::Axis::kRemainderBits + line_log2);
+  const job::Int128 line = job::Axis::kOnePixel << line_log2;
   return axis.step > line || axis.step < -line;
 }
 
@@ -74,6 +74,7 @@ Shape choose_block(const job::Job& job, const engine::Config& engine) {
     block.height_log2 = 0;
   }
 
+  // The rest of the table lets the read unit work on the next blocks.
   const std::int64_t limit = engine.line_table_entries() / 4;
   for (std::int64_t lines = footprints.largest(block); lines > limit;) {
     const Shape narrower = make_shape(std::max(block.width_log2 - 1, 0), block.height_log2);

@@ -12,6 +12,7 @@
 namespace blitsim::engine {
 
 class BusClient;
+struct JobSlot;
 
 /// One read or write, from request to response.
 class Burst : public tlm::tlm_generic_payload {
@@ -36,8 +37,8 @@ class Burst : public tlm::tlm_generic_payload {
   std::vector<std::uint8_t> data;
   std::vector<std::uint8_t> byte_enables;
   BusClient* client = nullptr;
-  std::uint64_t job_number = 0;
-  std::size_t tag = 0;  ///< The client's own.
+  JobSlot* slot = nullptr;  ///< Of the job that it is for.
+  std::size_t tag = 0;      ///< The client's own.
 };
 
 class BusClient {

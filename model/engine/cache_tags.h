@@ -52,7 +52,8 @@ class CacheTags {
   };
 
   [[nodiscard]] std::size_t hash(std::uint64_t address) const {
-    return address * 0x9E3779B97F4A7C15 >> hash_shift_;
+    constexpr std::uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;  // Fibonacci hashing.
+    return address * kGoldenRatio >> hash_shift_;
   }
 
   std::uint32_t slots_;

@@ -59,7 +59,7 @@ bool EncodeUnit::drain_line() {
 }
 
 bool EncodeUnit::write_oldest() {
-  if (writing_ != nullptr && !states_.spill(*writing_, job_ends_, *this)) return false;
+  if (!states_.spill(job_ends_, *this)) return false;
   if (std::exchange(job_ends_, false)) ports_.port.end_job(*std::exchange(writing_, nullptr));
   if (lines_.empty() || lines_.front().ready_cycle == kNotYet) return false;
   Line& line = lines_.front();
@@ -74,7 +74,7 @@ bool EncodeUnit::write_oldest() {
       states_.set(slot, slot.encoded_destination->state_address(line.address), encode(line).byte());
     }
     ports_.port.idle_until(codec_free_cycle_);
-    ports_.port.send(*line.burst, slot);
+    ports_.port.send(*line.burst);
   }
   writing_ = &slot;
   job_ends_ = line.last_of_job;
@@ -91,7 +91,8 @@ void EncodeUnit::mark(const Line& line) {
     slot.report.savings.clear_bytes += config_.line_bytes;
     const std::uint64_t color_address =
         slot.encoded_destination->palette_address() + state.color() * codec::kColorBytes;
-    for (unsigned byte = 0; byte < codec::kColorBytes && writing_ == nullptr; ++byte) {
+    const bool first_of_job = writing_ == nullptr;
+    for (unsigned byte = 0; first_of_job && byte < codec::kColorBytes; ++byte) {
       states_.set(slot, color_address + byte, slot.job.fill[byte]);
     }
   }

@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "model/engine/burst_builder.h"
-#include "model/engine/decode_unit.h"
+#include "model/engine/decompress_unit.h"
 #include "model/engine/state_writer.h"
 
 namespace blitsim::engine {
@@ -15,7 +15,7 @@ class EncodeUnit : public Unit {
  public:
   struct Ports {
     TimedQueue<Tile>& tiles;
-    DecodeUnit& old_pixels;
+    DecompressUnit& old_pixels;
     WritePort& port;
   };
 

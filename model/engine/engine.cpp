@@ -28,15 +28,15 @@ struct Engine::Units {
         datapath(options.move_pixels ? std::make_unique<datapath::Datapath>() : nullptr),
         port("port", clock, {std::max(config.line_bytes, codec::kStateLineBytes), options.run_ahead}) {}
 
-  std::unique_ptr<DecodeUnit> make_decoder(const char* name, Occupancy& occupancy) {
+  std::unique_ptr<DecompressUnit> make_decompressor(const char* name, Occupancy& occupancy) {
     if (!config.keeps_state()) return nullptr;
-    return std::make_unique<DecodeUnit>(name, config, datapath != nullptr, jobs, link, occupancy);
+    return std::make_unique<DecompressUnit>(name, config, datapath != nullptr, link, occupancy);
   }
   std::unique_ptr<Unit> make_write_unit() {
     if (!config.keeps_state()) return std::make_unique<WriteUnit>("write_unit", config, tiles, write_port);
     return std::make_unique<EncodeUnit>("write_unit", config, datapath != nullptr,
-                                        EncodeUnit::Ports{tiles, *merge_decoder, write_port},
-                                        stats.codec.encoder);
+                                        EncodeUnit::Ports{tiles, *merge_decompressor, write_port},
+                                        stats.codec.compressor);
   }
 
   void retire(const JobReport& report) {
@@ -63,9 +63,11 @@ struct Engine::Units {
 
   JobFetcher fetcher{"job_fetch", clock, ring, jobs, link};
   TileWalker walker{"tile_walker", config, jobs, walked, stats.walker};
-  std::unique_ptr<DecodeUnit> decoder = make_decoder("decode_unit", stats.codec.decoder);
-  std::unique_ptr<DecodeUnit> merge_decoder = make_decoder("merge_decode_unit", stats.codec.merge_decoder);
-  ReadUnit read{"read_unit", config, {walked, looked_up, cache, jobs, link, decoder.get()}, stats.read};
+  std::unique_ptr<DecompressUnit> decompressor =
+      make_decompressor("decompress_unit", stats.codec.decompressor);
+  std::unique_ptr<DecompressUnit> merge_decompressor =
+      make_decompressor("merge_decompress_unit", stats.codec.merge_decompressor);
+  ReadUnit read{"read_unit", config, {walked, looked_up, cache, link, decompressor.get()}, stats.read};
   ResolveUnit resolve{
       "resolve_unit", config, {looked_up, resolved, tiles, cache, datapath.get()}, stats.pipeline};
   ConvolveUnit convolve{config, stats.convolve};
@@ -96,8 +98,8 @@ std::string Engine::describe_stalls() const {
   const Units& units = *units_;
   std::string text;
   for (const Unit* unit : std::initializer_list<const Unit*>{
-           &units.fetcher, &units.walker, &units.read, units.decoder.get(), &units.resolve, &units.scale,
-           units.merge_decoder.get(), units.write.get(), &units.jobs}) {
+           &units.fetcher, &units.walker, &units.read, units.decompressor.get(), &units.resolve, &units.scale,
+           units.merge_decompressor.get(), units.write.get(), &units.jobs}) {
     if (unit != nullptr)
       text += std::string{"  "} + unit->basename() + " waits for " + unit->waiting_for() + "\n";
   }

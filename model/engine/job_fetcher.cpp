@@ -15,14 +15,12 @@ bool JobFetcher::step() {
                  job::kJobBytes);
   const Cycle cycle = std::max(free_cycle_, clock_.now() + latency::kJobRequest);
   free_cycle_ = cycle + 1;
-  link_.send(burst, slot, cycle);
+  link_.send(burst, cycle);
   return true;
 }
 
 void JobFetcher::on_response(const Burst& burst, Cycle cycle) {
-  JobSlot& slot = jobs_.slot(burst.job_number);
-  slot.report.bus_error = burst.is_response_error();
-  jobs_.mark_arrived(slot, link_.receive(burst, cycle));
+  jobs_.mark_arrived(*burst.slot, link_.receive(burst, cycle));
 }
 
 }  // namespace blitsim::engine

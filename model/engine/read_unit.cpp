@@ -12,8 +12,8 @@ ReadUnit::ReadUnit(const sc_core::sc_module_name& name, const Config& config, co
       stats_(stats),
       tags_(config.cache_lines(), config.line_table_entries()),
       reads_(config.max_outstanding_reads) {
-  if (ports.decoder == nullptr) return;
-  ports.decoder->on_done(
+  if (ports.decompressor == nullptr) return;
+  ports.decompressor->on_done(
       [this](std::size_t cache_slot, Cycle cycle, bool /*has_pixels*/) { arrive(cache_slot, cycle); });
 }
 
@@ -68,20 +68,19 @@ void ReadUnit::request_line(std::uint64_t address, std::uint32_t cache_slot) {
   tags_.insert(address);
   ports_.cache.mark_requested(cache_slot);
   const Cycle cycle = timeline_.free_cycle() + latency::kReadRequest;
-  if (ports_.decoder != nullptr) {
+  if (ports_.decompressor != nullptr) {
     std::optional<EncodedSurface>& encoded = block_.slot->encoded_source;
     EncodedSurface* const surface = encoded && block_.role != Block::Role::KernelRow ? &*encoded : nullptr;
-    return ports_.decoder->request({block_.slot, surface, address, ports_.cache.line(cache_slot), cache_slot},
-                                   cycle);
+    return ports_.decompressor->request(
+        {block_.slot, surface, address, ports_.cache.line(cache_slot), cache_slot}, cycle);
   }
   Burst& burst = ports_.link.new_burst(*this, *block_.slot);
   burst.tag = cache_slot;
   burst.describe(tlm::TLM_READ_COMMAND, address, ports_.cache.line(cache_slot), line_bytes_);
-  ports_.link.send(burst, *block_.slot, cycle);
+  ports_.link.send(burst, cycle);
 }
 
 void ReadUnit::on_response(const Burst& burst, Cycle cycle) {
-  if (burst.is_response_error()) ports_.jobs.slot(burst.job_number).report.bus_error = true;
   arrive(burst.tag, ports_.link.receive(burst, cycle));
 }
 

@@ -1,9 +1,10 @@
 #pragma once
 
 #include "model/engine/cache_tags.h"
-#include "model/engine/decode_unit.h"
+#include "model/engine/decompress_unit.h"
 #include "model/engine/link.h"
 #include "model/engine/source_cache.h"
+#include "model/engine/timeline.h"
 #include "model/surface/cell_cursor.h"
 
 namespace blitsim::engine {
@@ -16,9 +17,8 @@ class ReadUnit : public Unit, private BusClient {
     TimedQueue<Block>& in;
     TimedQueue<Block>& out;
     SourceCache& cache;
-    JobTable& jobs;
     Link& link;
-    DecodeUnit* decoder;  ///< Reads all lines, if the engine keeps tile state.
+    DecompressUnit* decompressor;  ///< Reads all lines, if the engine keeps tile state.
   };
 
   ReadUnit(const sc_core::sc_module_name& name, const Config& config, const Ports& ports, ReadStats& stats);

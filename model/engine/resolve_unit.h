@@ -5,6 +5,7 @@
 #include "model/datapath/datapath.h"
 #include "model/engine/group_rate.h"
 #include "model/engine/source_cache.h"
+#include "model/engine/timeline.h"
 
 namespace blitsim::engine {
 

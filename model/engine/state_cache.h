@@ -4,10 +4,11 @@
 #include <array>
 #include <deque>
 #include <memory>
+#include <utility>
 
 #include "model/codec/line_state.h"
-#include "model/engine/job_table.h"
 #include "model/engine/link.h"
+#include "model/engine/unit.h"
 
 namespace blitsim::engine {
 
@@ -23,8 +24,7 @@ class StateCache : private BusClient {
   using Handle = std::shared_ptr<const Line>;
 
   /// `owner` is woken by each arrival.
-  StateCache(unsigned lines, JobTable& jobs, Link& link, Unit& owner)
-      : capacity_(lines), jobs_(jobs), link_(link), owner_(owner) {}
+  StateCache(unsigned lines, Link& link, Unit& owner) : capacity_(lines), link_(link), owner_(owner) {}
 
   /// The line that holds `address`.
   [[nodiscard]] Handle look_up(JobSlot& slot, std::uint64_t address, Cycle cycle) {
@@ -40,13 +40,12 @@ class StateCache : private BusClient {
     in_flight_.push_back(line);
     burst.describe(tlm::TLM_READ_COMMAND, address, line->bytes.data(), codec::kStateLineBytes);
     slot.report.savings.metadata_bytes += codec::kStateLineBytes;
-    link_.send(burst, slot, cycle);
+    link_.send(burst, cycle);
     return line;
   }
 
  private:
   void on_response(const Burst& burst, Cycle cycle) override {
-    if (burst.is_response_error()) jobs_.slot(burst.job_number).report.bus_error = true;
     in_flight_[burst.tag - first_tag_]->arrival_cycle = link_.receive(burst, cycle);
     for (; !in_flight_.empty() && in_flight_.front()->arrival_cycle != kNotYet; ++first_tag_)
       in_flight_.pop_front();
@@ -54,7 +53,6 @@ class StateCache : private BusClient {
   }
 
   std::size_t capacity_;
-  JobTable& jobs_;
   Link& link_;
   Unit& owner_;
   std::uint64_t job_number_ = kNever;

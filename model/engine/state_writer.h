@@ -13,7 +13,7 @@ class StateWriter {
  public:
   StateWriter(unsigned lines, WritePort& port) : capacity_(lines), port_(port) {}
 
-  void set(const JobSlot& slot, std::uint64_t address, std::uint8_t byte) {
+  void set(JobSlot& slot, std::uint64_t address, std::uint8_t byte) {
     const std::size_t place = address % codec::kStateLineBytes;
     const auto found = std::ranges::find(bursts_, address - place, &Burst::get_address);
     Burst& burst = found != bursts_.end() ? **found : open(slot, address - place);
@@ -22,18 +22,18 @@ class StateWriter {
   }
 
   /// Sends what it has no room for, or everything. False if it must wait for the port.
-  [[nodiscard]] bool spill(JobSlot& slot, bool everything, Unit& owner) {
+  [[nodiscard]] bool spill(bool everything, Unit& owner) {
     for (; bursts_.size() > (everything ? 0 : capacity_); bursts_.pop_back()) {
       if (!port_.available(owner)) return false;
       Burst& burst = *bursts_.back();
-      slot.report.savings.metadata_bytes += codec::kStateLineBytes;
-      port_.send(burst, slot);
+      burst.slot->report.savings.metadata_bytes += codec::kStateLineBytes;
+      port_.send(burst);
     }
     return true;
   }
 
  private:
-  Burst& open(const JobSlot& slot, std::uint64_t address) {
+  Burst& open(JobSlot& slot, std::uint64_t address) {
     Burst& burst = *bursts_.emplace_front(&port_.new_burst(slot));
     std::ranges::fill(burst.byte_enables, TLM_BYTE_DISABLED);
     burst.describe(tlm::TLM_WRITE_COMMAND, address, burst.data.data(), codec::kStateLineBytes,

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 
 #include "model/clock/cycle.h"
@@ -16,27 +15,6 @@ struct Occupancy {
   Cycle blocked_cycles = 0;  ///< Waiting for room.
   Probe busy;
   Probe in_flight;
-};
-
-/// The first cycle in which a unit is free. It moves on only by being charged to some account.
-class Timeline {
- public:
-  [[nodiscard]] Cycle free_cycle() const { return free_cycle_; }
-
-  void wait_until(Cycle cycle, Cycle& account) {
-    const Cycle until = std::max(cycle, free_cycle_);
-    account += until - free_cycle_;
-    free_cycle_ = until;
-  }
-  template <typename Stats>
-  void spend(Cycle cycles, Stats& stats) {
-    stats.busy_cycles += cycles;
-    free_cycle_ += cycles;
-    stats.busy.span(cycles, free_cycle_);
-  }
-
- private:
-  Cycle free_cycle_ = 0;
 };
 
 struct WalkerStats {
@@ -88,9 +66,9 @@ struct LinkStats {
 };
 
 struct CodecStats {
-  Occupancy decoder;
-  Occupancy merge_decoder;
-  Occupancy encoder;
+  Occupancy decompressor;        ///< For the source.
+  Occupancy merge_decompressor;  ///< For the old pixels of partly written lines.
+  Occupancy compressor;
 };
 
 struct Statistics {

@@ -1,7 +1,7 @@
 #include "model/engine/tile_walker.h"
 
+#include "model/engine/capacity.h"
 #include "model/engine/latencies.h"
-#include "model/job/validity.h"
 
 namespace blitsim::engine {
 
@@ -17,8 +17,7 @@ bool TileWalker::take_job() {
   ++stats_.jobs;
 
   const std::optional<job::Job> job = slot.report.bus_error ? std::nullopt : job::decode(slot.bytes);
-  if (!job || !is_valid(*job, {config_.line_bytes, config_.tile_bytes, config_.line_table_entries(),
-                               config_.keeps_state()})) {
+  if (!job || !is_valid(*job, capacity_of(config_))) {
     slot.report.invalid = !slot.report.bus_error;
     slot.all_writes_issued = true;
     timeline_.spend(latency::kJobSetup, stats_);

@@ -2,6 +2,7 @@
 
 #include "model/engine/config.h"
 #include "model/engine/job_table.h"
+#include "model/engine/timeline.h"
 #include "model/surface/cell_cursor.h"
 
 namespace blitsim::engine {

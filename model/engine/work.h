@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <limits>
 #include <optional>
 #include <vector>
 
@@ -15,7 +14,7 @@
 namespace blitsim::engine {
 
 /// The arrival cycle of data that is still on its way.
-inline constexpr Cycle kNotYet = std::numeric_limits<Cycle>::max();
+inline constexpr Cycle kNotYet = kNever;
 
 /// A job from fetch to retirement.
 struct JobSlot {

@@ -3,6 +3,7 @@
 #include "model/engine/config.h"
 #include "model/engine/job_table.h"
 #include "model/engine/link.h"
+#include "model/engine/timeline.h"
 
 namespace blitsim::engine {
 
@@ -12,18 +13,18 @@ class WritePort : private BusClient {
   WritePort(const Config& config, JobTable& jobs, Link& link, Occupancy& stats)
       : jobs_(jobs), link_(link), stats_(stats), writes_(config.max_outstanding_writes) {}
 
-  [[nodiscard]] Burst& new_burst(const JobSlot& slot) { return link_.new_burst(*this, slot); }
+  [[nodiscard]] Burst& new_burst(JobSlot& slot) { return link_.new_burst(*this, slot); }
   /// If not, `sender` is woken when a response comes.
   [[nodiscard]] bool available(Unit& sender) { return writes_.available(sender); }
   [[nodiscard]] Cycle free_cycle() const { return timeline_.free_cycle(); }
 
   void idle_until(Cycle cycle) { timeline_.wait_until(cycle, stats_.starved_cycles); }
-  void send(Burst& burst, JobSlot& slot) {
+  void send(Burst& burst) {
     timeline_.wait_until(writes_.take(), stats_.blocked_cycles);
     timeline_.spend(link_.beats(burst.get_data_length()), stats_);
     stats_.in_flight.step(timeline_.free_cycle(), 1);
-    ++slot.writes_in_flight;
-    link_.send(burst, slot, timeline_.free_cycle());
+    ++burst.slot->writes_in_flight;
+    link_.send(burst, timeline_.free_cycle());
   }
   void end_job(JobSlot& slot) {
     slot.all_writes_issued = true;
@@ -32,7 +33,7 @@ class WritePort : private BusClient {
 
  private:
   void on_response(const Burst& burst, Cycle cycle) override {
-    JobSlot& slot = jobs_.slot(burst.job_number);
+    JobSlot& slot = *burst.slot;
     if (burst.is_response_error()) slot.report.bus_error = true;
     --slot.writes_in_flight;
     jobs_.advance(slot, cycle + 1);

@@ -13,7 +13,7 @@ bool WriteUnit::step() {
     if (!port_.available(*this)) return stall("a write response");
     Burst& burst = port_.new_burst(*tile.slot);
     bursts_.build(tile, burst);
-    port_.send(burst, *tile.slot);
+    port_.send(burst);
   }
   if (tile.last_of_job) port_.end_job(*tile.slot);
   tiles_.pop(port_.free_cycle());

@@ -9,6 +9,9 @@ namespace {
 static_assert(std::endian::native == std::endian::little,
               "jobs and samples are copied as they lie in memory");
 
+constexpr unsigned kMostSampleBytesLog2 = 4;
+constexpr unsigned kMostSamplesLog2 = 4;
+constexpr unsigned kMostSwapBytesLog2 = 2;
 constexpr std::size_t kPositionBytes = 12;
 using Position = std::array<std::uint8_t, kPositionBytes>;
 
@@ -48,7 +51,11 @@ struct TransferFields {
   std::uint8_t sum_luminance;
   std::uint8_t clamp;
   std::array<std::uint8_t, 11> reserved;
-  std::array<Color, 5> colors;
+  Color scale;
+  Color bias;
+  Color post_scale;
+  Color post_bias;
+  Color border_color;
 };
 
 using Operands = std::array<std::uint8_t, sizeof(FillFields)>;
@@ -113,32 +120,38 @@ SurfaceFields pack(const Surface& surface) {
 }
 
 std::optional<Surface> unpack(const SurfaceFields& fields) {
-  if (fields.tiling > surface::Tiling::NvidiaBlockLinear || fields.sample_bytes_log2 > 4 ||
-      fields.samples_log2 > 4 || fields.swap_bytes_log2 > 2 || fields.format.encoding > Encoding::Sint) {
+  if (static_cast<std::size_t>(fields.tiling) >= surface::kTilingCount ||
+      fields.sample_bytes_log2 > kMostSampleBytesLog2 || fields.samples_log2 > kMostSamplesLog2 ||
+      fields.swap_bytes_log2 > kMostSwapBytesLog2 || fields.format.encoding > Encoding::Sint) {
     return std::nullopt;
   }
   std::uint64_t state_address = 0;
   std::memcpy(&state_address, fields.state_address.data(), fields.state_address.size());
-  return Surface{fields.address,      {fields.tiling, 1U << fields.sample_bytes_log2, fields.stride_bytes},
-                 fields.samples_log2, fields.format,
-                 fields.packed_bytes, static_cast<std::uint8_t>(1U << fields.swap_bytes_log2),
-                 state_address};
+  return Surface{.address = fields.address,
+                 .layout = {fields.tiling, 1U << fields.sample_bytes_log2, fields.stride_bytes},
+                 .samples_log2 = fields.samples_log2,
+                 .format = fields.format,
+                 .packed_bytes = fields.packed_bytes,
+                 .swap_bytes = static_cast<std::uint8_t>(1U << fields.swap_bytes_log2),
+                 .state_address = state_address};
 }
 
 Operands pack_operands(const Job& job) {
   if (job.path != Path::Transfer) return std::bit_cast<Operands>(FillFields{job.fill, job.keep, {}});
   const Transfer& t = job.transfer;
-  return std::bit_cast<Operands>(
-      TransferFields{t.kernel.address,
-                     t.kernel.stride_bytes,
-                     t.kernel.weight_channels,
-                     t.kernel.width_px,
-                     t.kernel.height_px,
-                     t.constant_border,
-                     t.sum_luminance,
-                     t.clamp,
-                     {},
-                     {t.scale, t.bias, t.post_scale, t.post_bias, t.border_color}});
+  return std::bit_cast<Operands>(TransferFields{.kernel_address = t.kernel.address,
+                                                .kernel_stride_bytes = t.kernel.stride_bytes,
+                                                .weight_channels = t.kernel.weight_channels,
+                                                .kernel_width_px = t.kernel.width_px,
+                                                .kernel_height_px = t.kernel.height_px,
+                                                .constant_border = t.constant_border,
+                                                .sum_luminance = t.sum_luminance,
+                                                .clamp = t.clamp,
+                                                .scale = t.scale,
+                                                .bias = t.bias,
+                                                .post_scale = t.post_scale,
+                                                .post_bias = t.post_bias,
+                                                .border_color = t.border_color});
 }
 
 void unpack_operands(const Operands& operands, Job& job) {
@@ -149,16 +162,16 @@ void unpack_operands(const Operands& operands, Job& job) {
     return;
   }
   const auto f = std::bit_cast<TransferFields>(operands);
-  job.transfer = {
-      f.colors[0],
-      f.colors[1],
-      f.colors[2],
-      f.colors[3],
-      f.colors[4],
-      {f.kernel_address, f.kernel_stride_bytes, f.kernel_width_px, f.kernel_height_px, f.weight_channels},
-      f.constant_border != 0,
-      f.sum_luminance != 0,
-      f.clamp != 0};
+  job.transfer = {.scale = f.scale,
+                  .bias = f.bias,
+                  .post_scale = f.post_scale,
+                  .post_bias = f.post_bias,
+                  .border_color = f.border_color,
+                  .kernel = {f.kernel_address, f.kernel_stride_bytes, f.kernel_width_px, f.kernel_height_px,
+                             f.weight_channels},
+                  .constant_border = f.constant_border != 0,
+                  .sum_luminance = f.sum_luminance != 0,
+                  .clamp = f.clamp != 0};
 }
 
 }  // namespace

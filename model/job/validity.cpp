@@ -12,7 +12,7 @@ bool is_valid(const surface::Interval& pixels) { return !pixels.empty() && pixel
 
 /// Positions must stay near the surface, or they would overflow.
 bool has_valid_source(const Axis& axis) {
-  constexpr Int128 kLimit = Int128{2} * kMaxSizePx << (Axis::kWeightBits + Axis::kRemainderBits);
+  constexpr Int128 kLimit = Axis::kOnePixel * 2 * kMaxSizePx;
   const Int128 last = axis.start + axis.step * (axis.written_px.size() - 1);
   return is_valid(axis.clamp_px) && std::min(axis.start, last) > -kLimit &&
          std::max(axis.start, last) < kLimit;
@@ -59,7 +59,9 @@ bool has_valid_format(const Surface& surface, Path path) {
 bool has_valid_shapes(const Job& job, const Capacity& capacity) {
   const surface::Shape line = job.destination.layout.shape_of(capacity.line_bytes);
   const unsigned tile_log2 = job.tile.width_log2 + job.tile.height_log2;
-  return tile_log2 <= 16 && job.destination.layout.sample_bytes() << tile_log2 <= capacity.tile_bytes &&
+  constexpr unsigned kLargestTileLog2 = 16;  // Keeps the shift below in range.
+  return tile_log2 <= kLargestTileLog2 &&
+         job.destination.layout.sample_bytes() << tile_log2 <= capacity.tile_bytes &&
          job.tile.width_log2 >= std::max(line.width_log2, job.block.width_log2) &&
          job.tile.height_log2 >= std::max(line.height_log2, job.block.height_log2);
 }

@@ -26,6 +26,7 @@ Channel::Lane& Channel::lane_of(Direction direction, std::uint8_t priority) {
 void Channel::enqueue(const Burst& burst, Direction direction, Cycle arrival_cycle) {
   Lane& lane = lane_of(direction, burst.priority);
   std::vector<Arrival>& arrivals = lane.arrivals;
+  // Instead of growing, a lane that is mostly spent moves its rest to the front.
   if (arrivals.size() == arrivals.capacity() && lane.head > arrivals.size() / 8 * 7) {
     arrivals.erase(arrivals.begin(), arrivals.begin() + static_cast<std::ptrdiff_t>(lane.head));
     lane.head = 0;

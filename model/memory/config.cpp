@@ -45,10 +45,11 @@ std::optional<Problem> find_timing_problem(const Config& config) {
   const unsigned row_cycles =
       std::max({t.tRC, t.tRAS + t.tRP, write_cycles + t.tRP, t.tFAW, t.tRCD + t.tRTP});
   const unsigned banks = config.ranks * config.banks_per_rank();
-  const unsigned least = std::max(t.tRFC, t.bank_refresh_cycles()) + 2 * row_cycles + 4 * banks;
+  constexpr unsigned kCommandSlots = 4;  // For a bank's activate, access, precharge and refresh.
+  const unsigned least = std::max(t.tRFC, t.bank_refresh_cycles()) + 2 * row_cycles + kCommandSlots * banks;
   if (t.tREFI < least) return too_small("timing.tREFI", t.tREFI, least, "a refresh and two row cycles");
   const bool per_bank = config.controller.refresh == RefreshPolicy::PerBank;
-  const unsigned for_all_turns = (per_bank ? banks : config.ranks) * (row_cycles + 4);
+  const unsigned for_all_turns = (per_bank ? banks : config.ranks) * (row_cycles + kCommandSlots);
   if (t.tREFI < for_all_turns) {
     return too_small("timing.tREFI", t.tREFI, for_all_turns,
                      "the time to close and refresh each rank or bank in turn");

@@ -16,8 +16,8 @@ Energy energy_of(const ChannelStats& work, double seconds, const Config& config,
       power.idd0_ma * t.tRC - power.idd3n_ma * t.tRAS - power.idd2n_ma * (t.tRC - t.tRAS);
   const double rank_refreshes = static_cast<double>(work.refreshed_banks) / config.banks_per_rank();
   return {.activate = joules(work.activates, row_cycle),
-          .read = joules(work.bursts[0], (power.idd4r_ma - power.idd3n_ma) * config.burst_cycles),
-          .write = joules(work.bursts[1], (power.idd4w_ma - power.idd3n_ma) * config.burst_cycles),
+          .read = joules(work.bursts[kRead], (power.idd4r_ma - power.idd3n_ma) * config.burst_cycles),
+          .write = joules(work.bursts[kWrite], (power.idd4w_ma - power.idd3n_ma) * config.burst_cycles),
           .refresh = joules(rank_refreshes, (power.idd5_ma - power.idd2n_ma) * t.tRFC),
           .standby = joules(seconds * clock_hz * config.channels * config.ranks, power.idd2n_ma) +
                      joules(work.open_rank_cycles, power.idd3n_ma - power.idd2n_ma)};

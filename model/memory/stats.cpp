@@ -3,8 +3,8 @@
 namespace blitsim::memory {
 
 ChannelStats& ChannelStats::operator+=(const ChannelStats& other) {
-  bursts[0] += other.bursts[0];
-  bursts[1] += other.bursts[1];
+  bursts[kRead] += other.bursts[kRead];
+  bursts[kWrite] += other.bursts[kWrite];
   row_hits += other.row_hits;
   activates += other.activates;
   refreshed_banks += other.refreshed_banks;
@@ -14,8 +14,8 @@ ChannelStats& ChannelStats::operator+=(const ChannelStats& other) {
 }
 
 std::uint64_t Stats::all_bytes() const {
-  std::uint64_t bytes = engine.bytes[0] + engine.bytes[1];
-  for (const ClientStats& client : others) bytes += client.bytes[0] + client.bytes[1];
+  std::uint64_t bytes = engine.bytes[kRead] + engine.bytes[kWrite];
+  for (const ClientStats& client : others) bytes += client.bytes[kRead] + client.bytes[kWrite];
   return bytes;
 }
 

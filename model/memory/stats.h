@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "model/clock/cycle.h"
+#include "model/memory/burst.h"
 
 namespace blitsim::memory {
 
@@ -18,7 +19,7 @@ struct ChannelStats {
   Cycle read_latency_cycles = 0;  ///< Summed; from entry into the queue to the last beat of data.
   Cycle open_rank_cycles = 0;     ///< Summed over the ranks: time with a row open.
 
-  [[nodiscard]] std::uint64_t all_bursts() const { return bursts[0] + bursts[1]; }
+  [[nodiscard]] std::uint64_t all_bursts() const { return bursts[kRead] + bursts[kWrite]; }
   ChannelStats& operator+=(const ChannelStats& other);
 };
 
@@ -41,7 +42,7 @@ struct ClientStats {
     if (request_ns > worst_latency_ns) worst_latency_ns = request_ns;
   }
   [[nodiscard]] double bytes_per_second(double seconds) const {
-    return seconds > 0 ? static_cast<double>(bytes[0] + bytes[1]) / seconds : 0;
+    return seconds > 0 ? static_cast<double>(bytes[kRead] + bytes[kWrite]) / seconds : 0;
   }
   [[nodiscard]] double mean_latency_ns(std::size_t direction) const {
     return requests[direction] > 0 ? latency_ns[direction] / static_cast<double>(requests[direction]) : 0;

@@ -7,7 +7,7 @@ namespace blitsim::platform {
 Activity::Activity(const hardware::Description& hardware, std::size_t most_bins)
     : clock_mhz_(hardware.engine.clock_mhz),
       cycles_per_dram_cycle_(clock_mhz_ / hardware.memory.clock_mhz),
-      empty_(8, most_bins) {
+      empty_(/*width=*/8, most_bins) {
   const memory::Config& memory = hardware.memory;
   const std::vector<std::uint64_t> banks(memory.ideal ? 0 : memory.ranks * memory.banks_per_rank());
   channels_.assign(memory.ideal ? 1 : memory.channels, {empty_, empty_, banks});
@@ -30,8 +30,8 @@ void Activity::listen(engine::Statistics& engine) {
   follow("read link", false, engine.link.read_busy);
   follow("resolve, scale and convert", false, engine.pipeline.busy);
   follow("convolution unit", false, engine.convolve.busy);
-  follow("decompressor", false, engine.codec.decoder.busy);
-  follow("compressor", false, engine.codec.encoder.busy);
+  follow("decompressor", false, engine.codec.decompressor.busy);
+  follow("compressor", false, engine.codec.compressor.busy);
   follow("write unit", false, engine.write.busy);
   follow("reads in flight", true, engine.read.in_flight);
   follow("block queue", true, engine.read.block_queue);

@@ -41,7 +41,7 @@ class Activity {
   Bins empty_;
   std::deque<Level> levels_;
   std::vector<Channel> channels_;
-  Bins latencies_{1, 128};
+  Bins latencies_{/*width=*/1, /*most=*/128};
   double last_cycle_ = 0;
 };
 

@@ -12,6 +12,8 @@ namespace {
 
 constexpr double kSaturatedShare = 0.9;
 constexpr double kSaturatedMemoryShare = 0.75;
+constexpr double kSaturatedQueueReads = 2;  ///< A wait of more unloaded reads than this means saturation.
+constexpr Cycle kBusyCyclesPerStall = 4;    ///< A stall that is rarer than this is not worth naming.
 
 /// Something that can limit a run, and the cycles for which it did its work or held others up.
 struct Suspect {
@@ -42,8 +44,8 @@ std::vector<Suspect> resources(const engine::Statistics& engine) {
   return {
       slowest_part,
       {"codec rate",
-       std::max({engine.codec.decoder.busy_cycles, engine.codec.merge_decoder.busy_cycles,
-                 engine.codec.encoder.busy_cycles}),
+       std::max({engine.codec.decompressor.busy_cycles, engine.codec.merge_decompressor.busy_cycles,
+                 engine.codec.compressor.busy_cycles}),
        "the codec is busy", "raise engine.codec_bytes_per_clock"},
       {"convolution rate", engine.convolve.busy_cycles, "the convolution unit is busy",
        "raise engine.convolution_multipliers"},
@@ -94,8 +96,10 @@ double memory_share(const memory::Stats& stats, const memory::Config& config, do
   const auto busiest = std::ranges::max_element(stats.channels, {}, &memory::ChannelStats::all_bursts);
   auto cycles = static_cast<double>(busiest->all_bursts() * config.burst_cycles);
   if (config.controller.refresh == memory::RefreshPolicy::AllBank) {
-    cycles += static_cast<double>(busiest->refreshed_banks) * config.timing.tRFC /
-              (config.banks_per_rank() * config.ranks * config.ranks);
+    const double refreshes_of_each_rank =
+        static_cast<double>(busiest->refreshed_banks) / (config.ranks * config.banks_per_rank());
+    // While one of several ranks refreshes, the others keep the bus partly busy.
+    cycles += refreshes_of_each_rank * config.timing.tRFC / config.ranks;
   }
   return std::min(1.0, cycles / (config.clock_mhz * 1e6 * seconds));
 }
@@ -136,7 +140,8 @@ Bottleneck find_bottleneck(const engine::Statistics& engine, const memory::Stats
                         100 * share)};
   }
   const double unloaded_ns = unloaded_latency_ns(hardware);
-  if (const double wait_ns = queueing_ns(memory.engine, unloaded_ns); wait_ns > 2 * unloaded_ns) {
+  if (const double wait_ns = queueing_ns(memory.engine, unloaded_ns);
+      wait_ns > kSaturatedQueueReads * unloaded_ns) {
     return {"memory bandwidth",
             fmt::format(
                 "requests queue for {:.0f} ns, while row misses and turning the bus round leave it {:.0f} % "
@@ -144,7 +149,7 @@ Bottleneck find_bottleneck(const engine::Statistics& engine, const memory::Stats
                 wait_ns, 100 * share)};
   }
   const Suspect worst_stall = longest(stalls(engine));
-  return verdict(4 * worst_stall.cycles > busiest.cycles ? worst_stall : busiest);
+  return verdict(kBusyCyclesPerStall * worst_stall.cycles > busiest.cycles ? worst_stall : busiest);
 }
 
 }  // namespace blitsim::platform

@@ -20,7 +20,7 @@ Executor::Executor(const hardware::Description& hardware, const Options& options
   machine_.report_to(activity_.emplace(hardware, options.detail_bins));
   if (!options.move_pixels) return;
   Thumbnails& thumbnails = thumbnails_.emplace(memory_);
-  if (scoreboard_) scoreboard_->on_wrong_pixel = std::bind_front(&Thumbnails::note_wrong_pixel, &thumbnails);
+  if (scoreboard_) scoreboard_->on_wrong_pixel(std::bind_front(&Thumbnails::note_wrong_pixel, &thumbnails));
 }
 
 Machine::Hooks Executor::make_hooks(std::function<void()> on_pause) {
@@ -125,18 +125,7 @@ void Executor::render(const gl::AttachedImage& target, const content::Content& c
   drain();
   storage_by_id_.at(target.view.image->id).just_drawn.clear();
   if (hardware_.engine.compression) decoder_.note_written(target.view);
-  if (!options_.move_pixels) {
-    memory_.pretend_to_render(target.view);
-    return content::validate(content, *target.view.image, target.aspect);
-  }
-  memory_.begin_render(target.view, target.aspect);
-  content::generate(content, *target.view.image, target.aspect,
-                    [&](std::int32_t y, std::span<const std::uint8_t> bytes) {
-                      memory_.write_row(target.view, target.aspect, y, bytes);
-                      if (scoreboard_)
-                        scoreboard_->reference().load_row(target.view, target.aspect, y, bytes);
-                    });
-  memory_.end_render(target.view);
+  host_.render(target, content);
 }
 
 void Executor::draw(const gl::AttachedImage& target) {
@@ -156,40 +145,17 @@ void Executor::write(const gl::HostWrite& write) {
       pending_, [&](const PendingOperation& pending) { return pending.uses(*range.buffer); });
   if (in_use || bytes_stored_since_drain_ > kStagingBytes) drain();
   bytes_stored_since_drain_ += range.size_bytes;
-  if (!options_.move_pixels || range.size_bytes == 0) return;
-  if (!write.bytes.empty()) return store(*range.buffer, range.offset_bytes, write.bytes);
-
-  const std::uint64_t piece_bytes = std::min<std::uint64_t>(range.size_bytes, 1 << 16);
-  const gl::Image pieces{.format = range.buffer->format,
-                         .width_px = static_cast<std::int32_t>(piece_bytes),
-                         .height_px = static_cast<std::int32_t>((range.size_bytes - 1) / piece_bytes + 1)};
-  content::generate({content::Pattern{content::PatternKind::Noise}}, pieces, gl::Aspect::Color,
-                    [&](std::int32_t piece, std::span<const std::uint8_t> bytes) {
-                      const std::uint64_t done = piece * piece_bytes;
-                      store(*range.buffer, range.offset_bytes + done,
-                            bytes.first(std::min(piece_bytes, range.size_bytes - done)));
-                    });
-}
-
-void Executor::store(const gl::Image& buffer, std::uint64_t offset_bytes,
-                     std::span<const std::uint8_t> bytes) {
-  memory_.store().write(memory_.surfaces().placement(buffer).address + offset_bytes, bytes);
-  if (scoreboard_) scoreboard_->reference().load_bytes(buffer, offset_bytes, bytes);
+  host_.write(write);
 }
 
 std::vector<std::uint8_t> Executor::read(const gl::BufferRange& range) {
   drain();
-  std::vector<std::uint8_t> bytes(range.size_bytes);
-  if (!bytes.empty())
-    memory_.store().read(memory_.surfaces().placement(*range.buffer).address + range.offset_bytes, bytes);
-  return bytes;
+  return host_.read(range);
 }
 
 content::RowSource Executor::rows_of(const gl::ImageView& view) {
   drain();
-  return [this, view](std::int32_t y, std::span<std::uint8_t> bytes) {
-    memory_.read_row(*view.image, view.layer, 0, y, bytes);
-  };
+  return host_.rows_of(*view.image, view.layer);
 }
 
 double Executor::progress() const {
@@ -224,10 +190,7 @@ void Executor::free_released_images() {
 
 void Executor::dump(const Storage& storage) {
   for (const std::int32_t layer : storage.layers_to_dump) {
-    dump_image(options_.dump_folder, storage.image, layer,
-               [&](std::int32_t y, std::span<std::uint8_t> bytes) {
-                 memory_.read_row(storage.image, layer, 0, y, bytes);
-               });
+    dump_image(options_.dump_folder, storage.image, layer, host_.rows_of(storage.image, layer));
   }
 }
 

@@ -6,6 +6,7 @@
 
 #include "model/content/content.h"
 #include "model/decoder/decoder.h"
+#include "model/platform/host_access.h"
 #include "model/platform/ledger.h"
 #include "model/platform/machine.h"
 #include "model/platform/scoreboard.h"
@@ -34,6 +35,7 @@ class Executor : public gl::ImageAllocator {
   void render(const gl::AttachedImage& target, const content::Content& content);
   /// Stands in for a draw call.
   void draw(const gl::AttachedImage& target);
+  /// The image must outlive the result.
   [[nodiscard]] content::RowSource rows_of(const gl::ImageView& view);
   [[nodiscard]] std::vector<std::uint8_t> read(const gl::BufferRange& range);
 
@@ -57,7 +59,6 @@ class Executor : public gl::ImageAllocator {
   [[nodiscard]] Machine::Hooks make_hooks(std::function<void()> on_pause);
   void choose_engine(const std::vector<decoder::Decoded>& decoded, OperationResult& call);
   void retire(const engine::JobReport& report);
-  void store(const gl::Image& buffer, std::uint64_t offset_bytes, std::span<const std::uint8_t> bytes);
   void end_finished_operations();
   void free_released_images();
   void dump(const Storage& storage);
@@ -70,6 +71,7 @@ class Executor : public gl::ImageAllocator {
   std::vector<std::uint64_t> released_ids_;
   decoder::Decoder decoder_;
   std::optional<Scoreboard> scoreboard_;
+  HostAccess host_{memory_, scoreboard_, options_.move_pixels};
   std::optional<Activity> activity_;
   std::optional<Thumbnails> thumbnails_;
   Machine machine_;

@@ -28,8 +28,8 @@ engine::Statistics since(const engine::Statistics& before, engine::Statistics no
   subtract(now.convolve, before.convolve, &O::busy_cycles);
   subtract(now.write, before.write, &O::busy_cycles, &O::blocked_cycles);
   subtract(now.link, before.link, &engine::LinkStats::read_busy_cycles);
-  for (const auto unit :
-       {&engine::CodecStats::decoder, &engine::CodecStats::merge_decoder, &engine::CodecStats::encoder}) {
+  for (const auto unit : {&engine::CodecStats::decompressor, &engine::CodecStats::merge_decompressor,
+                          &engine::CodecStats::compressor}) {
     subtract(now.codec.*unit, before.codec.*unit, &O::busy_cycles);
   }
   return now;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <future>
 #include <optional>
 #include <string>
@@ -9,8 +8,8 @@
 #include "model/platform/image_memory.h"
 #include "model/platform/invalidations.h"
 #include "model/platform/pending_operation.h"
+#include "model/platform/pixel_comparer.h"
 #include "model/platform/results.h"
-#include "reference/pixels/framestore.h"
 
 namespace blitsim::platform {
 
@@ -36,8 +35,9 @@ class Scoreboard {
     invalidations_.forget(image);
   }
 
-  /// Optional.
-  std::function<void(const gl::Image&, std::int32_t x, std::int32_t y)> on_wrong_pixel;
+  void on_wrong_pixel(PixelComparer::WrongPixelHandler handler) {
+    comparer_.on_wrong_pixel(std::move(handler));
+  }
 
   void note_write(std::uint64_t address);
 
@@ -48,19 +48,12 @@ class Scoreboard {
   void check(const PendingOperations& pending);
 
  private:
-  struct Tally {
-    std::uint64_t undefined_pixels = 0;
-    std::uint64_t wrong_pixels = 0;
-    std::string first_fault;
-  };
+  using Tally = PixelComparer::Tally;
   using Region = decoder::Region;
 
   void warn(const gl::Operation& operation, const reference::Effect& effect, const OperationResult& call);
   void check_written_lines(const Region& written, const std::vector<Region>& in_flight, Tally& tally);
   [[nodiscard]] std::optional<Region> region_of_line(std::uint64_t address) const;
-  void compare(const Region& region, const Region& skipped, Tally& tally);
-  void compare_pixel(const gl::Image& image, const Region& region, std::int32_t x, std::int32_t y,
-                     const reference::Row& expected, Tally& tally);
 
   ImageMemory& memory_;
   unsigned line_bytes_;
@@ -68,9 +61,9 @@ class Scoreboard {
   bool keeps_state_;
   Results& results_;
   reference::Framestore reference_;
+  PixelComparer comparer_{memory_, reference_};
   Invalidations invalidations_;
   std::vector<std::uint64_t> written_addresses_;
-  std::vector<std::uint8_t> actual_row_;
   /// A copy, so that its images outlive the thread and are released on this one.
   std::optional<gl::Operation> ahead_operation_;
   std::future<reference::Effect> ahead_;

@@ -25,8 +25,8 @@ std::vector<UnitResult> units_of(const engine::Statistics& engine) {
       {"scale and convert unit", pipeline.scale_unit_cycles, pipeline.starved_cycles + scale_held_cycles,
        held_cycles},
       {"convolution unit", convolve.busy_cycles, convolve.starved_cycles, 0},
-      {"decompressor", codec.decoder.busy_cycles, 0, 0},
-      {"compressor", codec.encoder.busy_cycles, 0, 0},
+      {"decompressor", codec.decompressor.busy_cycles, 0, 0},
+      {"compressor", codec.compressor.busy_cycles, 0, 0},
       {"write unit", write.busy_cycles, write.starved_cycles, write.blocked_cycles},
   };
 }

@@ -9,7 +9,7 @@ namespace blitsim::platform {
 
 /// The hardware with twice as much of one resource.
 struct Variation {
-  std::string resource;  ///< The name that it has as a bottleneck.
+  std::string resource;  ///< Mostly the name that it has as a bottleneck.
   std::string change;
   hardware::Description hardware;
 };

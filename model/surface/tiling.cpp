@@ -5,7 +5,7 @@
 namespace blitsim::surface {
 namespace {
 
-constexpr std::array<TilingPattern, 8> kPatterns{{
+constexpr std::array<TilingPattern, kTilingCount> kPatterns{{
     {"linear", "", true, false},
     {"intel-x", "yyyxxxxxxxxx", true, false},
     {"intel-y", "xxxyyyyyxxxx", true, false},

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -18,6 +19,8 @@ enum class Tiling : std::uint8_t {
   ArmUInterleaved,
   NvidiaBlockLinear,
 };
+
+inline constexpr std::size_t kTilingCount = static_cast<std::size_t>(Tiling::NvidiaBlockLinear) + 1;
 
 /// The order of the address bits inside a tile.
 struct TilingPattern {

@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <random>
 
 #include "tb/datapath/oracle.h"
+#include "tb/support/random.h"
 
 namespace blitsim::datapath::test {
 namespace {
@@ -42,37 +42,34 @@ class RandomJobs {
     return bytes;
   }
 
-  int between(int low, int high) { return low + static_cast<int>(random_() % (high - low + 1)); }
+  int between(int low, int high) { return static_cast<int>(random_.between(low, high)); }
 
  private:
-  template <typename T>
-  T one_of(std::initializer_list<T> options) {
-    return options.begin()[random_() % options.size()];
-  }
-
   /// Favours the bytes that make zeros, ties, ones, infinities and NaNs.
   std::uint8_t next_byte() {
-    return between(0, 1) == 0 ? between(0, 255) : one_of({0, 0, 0, 0x38, 0x3C, 0x3F, 0x7C, 0x7F, 0x80, 0xFF});
+    return between(0, 1) == 0 ? between(0, 255)
+                              : random_.among({0, 0, 0, 0x38, 0x3C, 0x3F, 0x7C, 0x7F, 0x80, 0xFF});
   }
 
   Sampling sampling(Path path) {
-    if (path != Path::Fixed && path != Path::Float) return one_of({Sampling::Nearest, Sampling::SameSample});
-    return one_of({Sampling::Nearest, Sampling::SameSample, Sampling::Linear, Sampling::Mean});
+    if (path != Path::Fixed && path != Path::Float)
+      return random_.among({Sampling::Nearest, Sampling::SameSample});
+    return random_.among({Sampling::Nearest, Sampling::SameSample, Sampling::Linear, Sampling::Mean});
   }
 
   int channel_bits(Path path, Encoding encoding) {
     if (encoding == Encoding::Srgb) return 8;
-    if (encoding == Encoding::Float) return one_of({10, 11, 16, 32});
+    if (encoding == Encoding::Float) return random_.among({10, 11, 16, 32});
     if (path == Path::Fixed) return between(1, 16);
-    return one_of({between(2, 32), 16, 32});
+    return random_.among({between(2, 32), 16, 32});
   }
 
   /// Channels in any order, some of them missing.
   job::Surface surface(Path path) {
-    Encoding encoding = one_of({Encoding::Uint, Encoding::Sint});
-    if (path == Path::Fixed) encoding = one_of({Encoding::Unorm, Encoding::Unorm, Encoding::Srgb});
+    Encoding encoding = random_.among({Encoding::Uint, Encoding::Sint});
+    if (path == Path::Fixed) encoding = random_.among({Encoding::Unorm, Encoding::Unorm, Encoding::Srgb});
     if (path == Path::Float)
-      encoding = one_of({Encoding::Unorm, Encoding::Srgb, Encoding::Snorm, Encoding::Float});
+      encoding = random_.among({Encoding::Unorm, Encoding::Srgb, Encoding::Snorm, Encoding::Float});
     const bool bytes = encoding != Encoding::Float && between(0, 2) == 0;
     job::PixelFormat format{encoding};
     int end_bits = 0;
@@ -91,13 +88,13 @@ class RandomJobs {
   job::Axis next_axis(int most_px, bool unscaled) {
     const int source_px = between(1, most_px);
     const int pixels = between(1, most_px);
-    const int step = unscaled ? 256 : one_of({256, 128, between(1, 256), between(256, 1000)});
+    const int step = unscaled ? 256 : random_.among({256, 128, between(1, 256), between(256, 1000)});
     const int start = between(-256, 512);
     if (between(0, 2) == 0) return axis(source_px, pixels, source_px * 256 - start, -step);
     return axis(source_px, pixels, start, step);
   }
 
-  std::mt19937 random_;
+  blitsim::test::Random random_;
 };
 
 void expect_random_jobs_match(Path path, unsigned jobs) {

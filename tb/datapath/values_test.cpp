@@ -4,7 +4,7 @@
 
 #include "tb/datapath/blit.h"
 
-// Values worked by hand from docs/numerics.md.
+// Values worked out from docs/numerics.md.
 namespace blitsim::datapath::test {
 namespace {
 

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 #include <tlm_utils/simple_target_socket.h>
+#include <cmath>
 
 #include "model/clock/clock.h"
 #include "model/engine/cache_tags.h"
@@ -114,6 +115,24 @@ TEST(Engine, NamesTheStuckQueue) {
   EXPECT_THAT(bench.engine.describe_stalls(), testing::HasSubstr("write_unit waits for a write response"));
   EXPECT_THAT(bench.engine.describe_stalls(), testing::HasSubstr("resolve_unit waits for a tile buffer"));
   EXPECT_THAT(bench.engine.describe_stalls(), testing::HasSubstr("has not answered 2 bursts"));
+}
+
+TEST(Engine, RefusesABadConfigByName) {
+  const std::pair<Config, const char*> cases[] = {
+      {{.clock_mhz = NAN}, "clock_mhz"},
+      {{.pixels_per_clock = 0}, "pixels_per_clock is 0"},
+      {{.bus_bytes = 24}, "bus_bytes is 24, but must be a power of two"},
+      {{.line_bytes = 0}, "line_bytes is 0"},
+      {{.source_cache_kib = 7}, "source_cache_kib is 7, but must be from 8"},
+      {{.tile_bytes = 128}, "tile_bytes is 128, but must be from 256"},
+      {{.job_slots = 0}, "job_slots is 0"}};
+  for (const auto& bad : cases) {
+    EXPECT_THAT([&] { const Engine engine("engine", bad.first); },
+                testing::ThrowsMessage<std::invalid_argument>(testing::HasSubstr(bad.second)));
+  }
+  FixedLatencyBench bench{"bench"};
+  bench.run({copy_job(kSource, kDestination, 4, 1)});
+  EXPECT_EQ(bench.read(registers::kRetired), 1U) << "a refusal leaves nothing behind in SystemC";
 }
 
 TEST(CacheTags, FindALineOnlyWhileItIsAmongTheLastFetched) {

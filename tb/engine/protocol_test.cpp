@@ -1,7 +1,6 @@
 #include <gmock/gmock.h>
 #include <tlm_utils/peq_with_cb_and_phase.h>
 #include <tlm_utils/simple_target_socket.h>
-#include <cmath>
 #include <random>
 
 #include "tb/engine/engine_bench.h"
@@ -224,23 +223,6 @@ TEST(ProtocolMonitor, CatchesPlantedViolations) {
   second.set_response_status(tlm::TLM_OK_RESPONSE);
   second.release();
   expect(second, tlm::END_RESP, "reference count");
-}
-
-TEST(Engine, RefusesABadConfigByName) {
-  const std::pair<Config, const char*> cases[] = {
-      {{.clock_mhz = NAN}, "clock_mhz"},
-      {{.pixels_per_clock = 0}, "pixels_per_clock is 0"},
-      {{.bus_bytes = 24}, "bus_bytes is 24, but must be a power of two"},
-      {{.line_bytes = 0}, "line_bytes is 0"},
-      {{.source_cache_kib = 7}, "source_cache_kib is 7, but must be from 8"},
-      {{.tile_bytes = 128}, "tile_bytes is 128, but must be from 256"},
-      {{.job_slots = 0}, "job_slots is 0"}};
-  for (const auto& bad : cases) {
-    EXPECT_THAT([&] { const Engine engine("engine", bad.first); },
-                testing::ThrowsMessage<std::invalid_argument>(testing::HasSubstr(bad.second)));
-  }
-  StyledBench bench{"bench", Style::Completed};
-  expect_exact_copies(bench);
 }
 
 }  // namespace

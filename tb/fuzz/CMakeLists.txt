@@ -18,7 +18,7 @@ target_sources(scenario_fuzzer PRIVATE extreme_numbers.cpp no_suggestions.cpp)
 
 target_link_libraries(calls_fuzzer PRIVATE blitsim::scenario)
 target_link_libraries(dump_fuzzer PRIVATE blitsim::scenario)
-target_link_libraries(job_fuzzer PRIVATE blitsim::datapath blitsim::job)
+target_link_libraries(job_fuzzer PRIVATE blitsim::datapath blitsim::engine blitsim::scenario)
 target_link_libraries(scenario_fuzzer PRIVATE blitsim::scenario)
 target_link_libraries(trace_fuzzer PRIVATE blitsim::trace)
 # The reader uses nothing of SystemC, whose library asks for an sc_main.

@@ -1,12 +1,14 @@
 // Random bytes are hardly ever a valid job, so the input edits one: the first byte picks it, and each pair
-// after that is an offset and a value. Of a job that stays valid, two corner blocks are computed.
+// after that is an offset and a value. Of a job that stays valid, two corner blocks are computed, and
+// a small one also runs on a whole engine.
 #include <algorithm>
 #include <array>
 #include <vector>
 
 #include "model/datapath/datapath.h"
+#include "model/engine/capacity.h"
 #include "model/job/binary.h"
-#include "model/job/validity.h"
+#include "tb/fuzz/job_runner.h"
 #include "tb/fuzz/target.h"
 #include "tb/support/sample_job.h"
 
@@ -16,11 +18,14 @@ namespace {
 using job::Path;
 using job::Sampling;
 
-constexpr job::Capacity kEngine{
-    .line_bytes = 256, .tile_bytes = 4096, .line_table_entries = 64, .keeps_state = true};
+constexpr engine::Config kEngine{.source_cache_kib = 32,
+                                 .tile_state = true,
+                                 .compression = true,
+                                 .state_cache_lines = 2,
+                                 .encode_queue = 4};
 
 job::Job starting_job(std::uint8_t choice) {
-  constexpr std::array kPaths{Path::Fill,  Path::Merge,   Path::Move,     Path::Fixed,
+  constexpr std::array kPaths{Path::Fill,  Path::Mark,    Path::Merge,    Path::Move,    Path::Fixed,
                               Path::Float, Path::Integer, Path::Transfer, Path::Transfer};
   job::Job job = test::copy_job(0, 1 << 20, 70, 6);
   job.path = kPaths[choice % kPaths.size()];
@@ -30,6 +35,7 @@ job::Job starting_job(std::uint8_t choice) {
   job.sampling = static_cast<Sampling>(choice / kPaths.size() % 4);
   if (job.sampling == Sampling::Mean) job.source.samples_log2 = 2;
   if (choice % kPaths.size() == kPaths.size() - 1) job.transfer.kernel = {.width_px = 3, .height_px = 2};
+  if (job.path == Path::Mark) job.destination.state_address = 1 << 24;
   return job;
 }
 
@@ -81,8 +87,19 @@ void compute_corners(const job::Job& job) {
   compute_block(datapath, job, written.x.end - 1, written.y.end - 1);
 }
 
+void run_on_engine(const job::JobBytes& bytes) {
+  // SystemC elaborates once, and its modules must outlive it.
+  static JobRunner& runner = *new JobRunner{"runner", kEngine};
+  if (!sc_core::sc_start_of_simulation_invoked()) sc_core::sc_start(sc_core::SC_ZERO_TIME);
+  const std::optional<engine::JobReport> report = runner.run(bytes);
+  require(report && !report->invalid, "a valid job retires");
+}
+
 }  // namespace
 }  // namespace blitsim::fuzz
+
+// libsystemc refers to sc_main even when the program has a main of its own.
+extern "C" int sc_main(int /*argc*/, char** /*argv*/) { return 1; }
 
 int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace blitsim;
@@ -94,6 +111,9 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const job::JobBytes tidied = job::encode(*decoded);
   const std::optional<job::Job> again = job::decode(tidied);
   fuzz::require(again && job::encode(*again) == tidied, "encoding and decoding lose nothing");
-  if (job::is_valid(*decoded, fuzz::kEngine)) fuzz::compute_corners(*decoded);
+  if (!job::is_valid(*decoded, engine::capacity_of(fuzz::kEngine))) return 0;
+  fuzz::compute_corners(*decoded);
+  constexpr std::int64_t kQuickSamples = 2048;
+  if (decoded->written().area() <= kQuickSamples) fuzz::run_on_engine(bytes);
   return 0;
 }

@@ -1,2 +1,4 @@
-blitsim_test(memory SOURCES command_checker.cpp controller_test.cpp timing_rules_test.cpp LIBRARIES blitsim::memory)
+blitsim_test(memory
+  SOURCES addresses_test.cpp command_checker.cpp controller_test.cpp timing_rules_test.cpp
+  LIBRARIES blitsim::memory)
 set_source_files_properties(command_checker.cpp PROPERTIES COMPILE_OPTIONS -O1)

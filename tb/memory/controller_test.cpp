@@ -1,11 +1,7 @@
 #include <gtest/gtest.h>
 
-#include <set>
-
 #include "model/memory/backend.h"
-#include "model/memory/backing_store.h"
 #include "model/memory/replay.h"
-#include "tb/memory/random_device.h"
 
 // The default device is DDR4-3200: CL = tRCD = tRP = 22, CWL = 16, tRC = 74, and a burst takes 4 clocks.
 namespace blitsim::memory {
@@ -81,42 +77,11 @@ TEST(PartialWrites, CostWhatTheDeviceCharges) {
   EXPECT_EQ(cycles_to_write(config, 1), whole + 9 * 8 + 12) << "ten reads and tRTW come first";
 }
 
-TEST(AddressMap, FillsEveryRowOfEveryBankExactly) {
-  for (std::uint64_t seed = 1; seed <= 20; ++seed) {
-    test::Random random{seed};
-    Config config = test::random_device(random);
-    config.rows = 16;
-    config.row_bytes = 256;
-    const AddressMap map{config};
-    const unsigned banks = config.ranks * config.banks_per_rank();
-    std::vector<unsigned> bytes(config.channels * banks * config.rows);
-    for (std::uint64_t address = 0; address < config.capacity_bytes(); address += config.burst_bytes) {
-      const Burst burst = map.locate(address);
-      bytes.at((burst.channel * banks + burst.bank) * config.rows + burst.row) += config.burst_bytes;
-    }
-    EXPECT_EQ(std::set(bytes.begin(), bytes.end()), std::set{config.row_bytes}) << "seed " << seed;
-  }
-}
-
 TEST(AddressMap, HashingSpreadsAStrideOverBanksAndChannels) {
   Config config{.channels = 4};
   const Cycle plain = cycles_to_read(config, 1000, 4 * kNextRow);
   config.xor_hashing = true;
   EXPECT_LT(cycles_to_read(config, 1000, 4 * kNextRow), plain / 10);
-}
-
-TEST(BackingStore, KeepsBytesAcrossChunksAndUnderMasks) {
-  BackingStore store;
-  const std::uint64_t address = 5 * BackingStore::kChunkBytes - 2;
-  using Bytes = std::vector<std::uint8_t>;
-  store.write(address, Bytes{1, 2, 3, 4});
-  store.write_masked(address, Bytes{5, 6, 7, 8}, Bytes{0xFF, 0, 0, 0xFF}.data());
-  Bytes bytes(5);
-  store.read(address, bytes);
-  EXPECT_EQ(bytes, (Bytes{5, 2, 3, 8, 0}));
-  store.discard(address, BackingStore::kChunkBytes + 2);
-  store.read(address, bytes);
-  EXPECT_EQ(bytes, (Bytes{5, 2, 0, 0, 0})) << "only the whole chunk goes";
 }
 
 }  // namespace

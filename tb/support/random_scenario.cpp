@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 #include <algorithm>
 #include <limits>
+#include <vector>
 
 #include "model/surface/tiling.h"
+#include "reference/gl/format.h"
 
 namespace blitsim::test {
 namespace {
@@ -12,6 +14,8 @@ namespace {
 constexpr std::int64_t kMin = std::numeric_limits<std::int32_t>::min();
 constexpr std::int64_t kMax = std::numeric_limits<std::int32_t>::max();
 constexpr int kFramebuffers = 5;
+constexpr int kLargestSizePx = 90;
+constexpr int kOperations = 30;
 
 struct Framebuffer {
   std::string name;
@@ -27,13 +31,11 @@ struct Span {
 
 class ScenarioWriter {
  public:
-  ScenarioWriter(Random& random, const ScenarioRange& range) : random_(random) {
+  explicit ScenarioWriter(Random& random) : random_(random) {
     std::vector<const gl::Format*> depth_formats;
     for (const gl::Format& format : gl::renderable_formats()) {
-      if (!format.is_color()) depth_formats.push_back(&format);
-      if (format.is_color() && range.color_formats.empty()) colors_.push_back(&format);
+      (format.is_color() ? colors_ : depth_formats).push_back(&format);
     }
-    colors_.insert(colors_.end(), range.color_formats.begin(), range.color_formats.end());
     // GL blits only between formats of one class, and between equal sample counts.
     first_color_ = random_.among(colors_);
     std::erase_if(colors_, [this](const gl::Format* format) {
@@ -42,14 +44,14 @@ class ScenarioWriter {
     });
     depth_ = random_.among(depth_formats);
 
-    const int samples = random_.among(range.sample_counts);
+    const int samples = random_.among({2, 4, 8, 16});
     text_ = "framebuffers:\n";
     for (int index = 0; index < kFramebuffers; ++index) {
-      declare(index, random_.one_in(3) ? samples : 0, range.largest_size_px);
+      declare(index, random_.one_in(3) ? samples : 0);
     }
     text_ += "commands:\n";
     for (const Framebuffer& framebuffer : framebuffers_) render(framebuffer);
-    for (int operation = 0; operation < range.operations; ++operation) {
+    for (int operation = 0; operation < kOperations; ++operation) {
       change_state();
       if (random_.one_in(25)) invalidate();
       if (random_.one_in(25)) render(random_.among(framebuffers_));
@@ -64,9 +66,9 @@ class ScenarioWriter {
   void command(const std::string& line) { text_ += "  - " + line + "\n"; }
   const gl::Format* pick_color() { return random_.one_in(2) ? first_color_ : random_.among(colors_); }
 
-  void declare(int index, int samples, int largest_size_px) {
-    const Framebuffer framebuffer{fmt::format("f{}", index), random_.between(1, largest_size_px),
-                                  random_.between(1, largest_size_px), samples};
+  void declare(int index, int samples) {
+    const Framebuffer framebuffer{fmt::format("f{}", index), random_.between(1, kLargestSizePx),
+                                  random_.between(1, kLargestSizePx), samples};
     std::string colors{pick_color()->name};
     if (random_.one_in(4)) colors += fmt::format(", {}", pick_color()->name);
     text_ += fmt::format("  {}: {{size: [{}, {}], samples: {}, color: [{}], depth: {}, tiling: {}}}\n",
@@ -184,58 +186,6 @@ class ScenarioWriter {
 
 }  // namespace
 
-std::string random_scenario(Random& random, const ScenarioRange& range) {
-  return ScenarioWriter{random, range}.text();
-}
-
-std::string random_hardware(Random& random) {
-  std::string text = "hardware:\n";
-  const auto choose = [&](std::string_view key, std::initializer_list<int> values) {
-    const int value = random.among(values);
-    text += fmt::format("    {}: {}\n", key, value);
-    return value;
-  };
-  text += fmt::format("  base: {}\n",
-                      random.among({"embedded-ddr4", "mobile-lpddr4", "desktop-gddr6", "server-hbm2"}));
-  text += "  engine:\n";
-  choose("clock_mhz", {300, 777, 1000, 2500});
-  choose("pixels_per_clock", {1, 3, 4, 16, 64});
-  choose("lane_bytes_per_clock", {4, 16});
-  choose("resolve_samples_per_clock", {1, 4});
-  choose("filter_taps_per_clock", {1, 4});
-  choose("convolution_line_px", {32, 128});
-  choose("state_cache_lines", {1, 16});
-  choose("encode_queue", {1, 5, 64});
-  choose("compression_granule_bytes", {4, 32, 32, 128});
-  for (const char* feature : {"tile_state", "compression"})
-    text += fmt::format("    {}: {}\n", feature, !random.one_in(3));
-  const int line_bytes = choose("line_bytes", {32, 64, 128, 256, 256, 1024, 4096});
-  choose("tile_bytes", {line_bytes, 4 * line_bytes, 4096, 65536});
-  const int cache_kib =
-      choose("source_cache_kib", {line_bytes / 32, line_bytes / 32 + 1, line_bytes / 4, 512});
-  choose("max_outstanding_reads", {1, 2, 7, std::min(64, cache_kib * 512 / line_bytes)});
-  choose("max_outstanding_writes", {1, 3, 32});
-  choose("write_buffers", {1, 2, 5});
-  choose("block_queue", {1, 3, 32});
-  choose("job_slots", {1, 2, 7, 32});
-  text += "  interconnect:\n";
-  choose("latency_ns", {0, 10, 80, 400});
-  choose("width_bytes", {4, 16, 64, 512});
-  if (random.one_in(4)) {
-    text += fmt::format(
-        "    display: {{enabled: true}}\n    clients: [{{gigabytes_per_second: 9, write_share: 0.4, "
-        "priority: {}}}]\n",
-        random.between(0, 6));
-  }
-  text += "  memory:\n";
-  choose("channels", {1, 2, 3, 4, 8});
-  const auto pick = [&](std::string_view key, std::initializer_list<const char*> values) {
-    text += fmt::format("    {}: {}\n", key, random.among(values));
-  };
-  pick("ideal", {"false", "false", "false", "true"});
-  pick("controller", {"{}", "{scheduler: fcfs}", "{page_policy: closed}", "{refresh: per-bank}",
-                      "{write_masks: false, read_queue: 1, write_queue: 1}"});
-  return text;
-}
+std::string random_scenario(Random& random) { return ScenarioWriter{random}.text(); }
 
 }  // namespace blitsim::test

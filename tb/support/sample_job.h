@@ -4,6 +4,7 @@
 
 namespace blitsim::test {
 
+/// By docs/microarchitecture.md, and not from the code under test.
 inline constexpr job::Int128 kOnePixel = job::Int128{1} << 64;
 
 /// Copies 4-byte pixels between two linear surfaces whose rows are 256 pixels apart.

@@ -10,7 +10,7 @@ namespace blitsim::engine {
 
 /// Gets the plain pixels of lines, in order: it looks up a line's state, reads what memory holds of it, and
 /// expands that. Its user limits how many are under way.
-class DecodeUnit : public Unit, private BusClient {
+class DecompressUnit : public Unit, private BusClient {
  public:
   struct Request {
     JobSlot* slot = nullptr;
@@ -23,8 +23,8 @@ class DecodeUnit : public Unit, private BusClient {
   };
   using Handler = std::function<void(std::size_t tag, Cycle cycle, bool has_pixels)>;
 
-  DecodeUnit(const sc_core::sc_module_name& name, const Config& config, bool move_pixels, JobTable& jobs,
-             Link& link, Occupancy& occupancy);
+  DecompressUnit(const sc_core::sc_module_name& name, const Config& config, bool move_pixels, Link& link,
+                 Occupancy& occupancy);
 
   void on_done(Handler handler) { on_done_ = std::move(handler); }
   void request(const Request& request, Cycle cycle);
@@ -47,7 +47,6 @@ class DecodeUnit : public Unit, private BusClient {
 
   const Config& config_;
   bool move_pixels_;
-  JobTable& jobs_;
   Link& link_;
   Occupancy& stats_;
   codec::Granules granules_;

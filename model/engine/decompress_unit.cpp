@@ -1,22 +1,21 @@
-#include "model/engine/decode_unit.h"
+#include "model/engine/decompress_unit.h"
 
 namespace blitsim::engine {
 
 using Kind = codec::LineState::Kind;
 
-DecodeUnit::DecodeUnit(const sc_core::sc_module_name& name, const Config& config, bool move_pixels,
-                       JobTable& jobs, Link& link, Occupancy& occupancy)
+DecompressUnit::DecompressUnit(const sc_core::sc_module_name& name, const Config& config, bool move_pixels,
+                               Link& link, Occupancy& occupancy)
     : Unit(name),
       config_(config),
       move_pixels_(move_pixels),
-      jobs_(jobs),
       link_(link),
       stats_(occupancy),
       granules_(config.line_bytes, config.compression_granule_bytes),
-      states_(config.state_cache_lines, jobs, link, *this),
-      palette_(1, jobs, link, *this) {}
+      states_(config.state_cache_lines, link, *this),
+      palette_(1, link, *this) {}
 
-void DecodeUnit::request(const Request& request, Cycle cycle) {
+void DecompressUnit::request(const Request& request, Cycle cycle) {
   Entry& entry = entries_.emplace_back(Entry{request, cycle});
   if (request.surface != nullptr) {
     entry.state_line = states_.look_up(*request.slot, request.surface->state_address(request.address), cycle);
@@ -24,12 +23,12 @@ void DecodeUnit::request(const Request& request, Cycle cycle) {
   wake();
 }
 
-bool DecodeUnit::step() {
+bool DecompressUnit::step() {
   if (start_next() || finish_oldest()) return true;
   return stall(entries_.empty() ? "a line to fetch" : "a read response");
 }
 
-bool DecodeUnit::start_next() {
+bool DecompressUnit::start_next() {
   if (started_ == finished_ + entries_.size()) return false;
   Entry& entry = entries_[started_ - finished_];
   const Request& request = entry.request;
@@ -57,7 +56,7 @@ bool DecodeUnit::start_next() {
   return true;
 }
 
-bool DecodeUnit::expand_cleared(Entry& entry, Cycle cycle) {
+bool DecompressUnit::expand_cleared(Entry& entry, Cycle cycle) {
   const Request& request = entry.request;
   const StateCache::Handle palette =
       palette_.look_up(*request.slot, request.surface->palette_address(), cycle);
@@ -71,25 +70,27 @@ bool DecodeUnit::expand_cleared(Entry& entry, Cycle cycle) {
   return true;
 }
 
-void DecodeUnit::read(Entry& entry, Cycle cycle) {
+void DecompressUnit::read(Entry& entry, Cycle cycle) {
   const Request& request = entry.request;
   const unsigned bytes = granules_.bytes_of(entry.state);
   Savings& savings = request.slot->report.savings;
-  request.for_merging ? savings.merge_bytes += bytes
-                      : savings.compression_bytes += config_.line_bytes - bytes;
+  if (request.for_merging) {
+    savings.merge_bytes += bytes;
+  } else {
+    savings.compression_bytes += config_.line_bytes - bytes;
+  }
   Burst& burst = link_.new_burst(*this, *request.slot);
   burst.tag = started_;
   burst.describe(tlm::TLM_READ_COMMAND, request.address, request.pixels, bytes);
-  link_.send(burst, *request.slot, cycle);
+  link_.send(burst, cycle);
 }
 
-void DecodeUnit::on_response(const Burst& burst, Cycle cycle) {
-  if (burst.is_response_error()) jobs_.slot(burst.job_number).report.bus_error = true;
+void DecompressUnit::on_response(const Burst& burst, Cycle cycle) {
   entries_[burst.tag - finished_].arrival_cycle = link_.receive(burst, cycle);
   wake();
 }
 
-bool DecodeUnit::finish_oldest() {
+bool DecompressUnit::finish_oldest() {
   if (started_ == finished_ || entries_.front().arrival_cycle == kNotYet) return false;
   const Entry& entry = entries_.front();
   const Request& request = entry.request;
