@@ -30,7 +30,7 @@ std::string window_text(const gl::FramebufferSpec& spec) {
 /// A scenario holds every stated answer against the front end's, so one that was not compared must go.
 std::string without_answer(const gl::Call& call, const std::string& text) {
   if (call.name.find("AttachmentParameter") != std::string::npos ||
-      call.name.find("RenderbufferParameter") != std::string::npos) {
+      call.name.find("bufferParameteriv") != std::string::npos) {
     return text.substr(0, text.rfind(", ")) + ", NULL)";
   }
   return call.result ? text.substr(0, text.rfind(" = ")) : text;

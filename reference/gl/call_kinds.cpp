@@ -1,18 +1,12 @@
 #include "reference/gl/call_kinds.h"
 
 #include <algorithm>
-#include <initializer_list>
-
-#include "reference/gl/enums.h"
 
 namespace blitsim::gl {
-namespace {
 
 bool starts_with_any(std::string_view name, std::initializer_list<std::string_view> prefixes) {
   return std::ranges::any_of(prefixes, [name](std::string_view prefix) { return name.starts_with(prefix); });
 }
-
-}  // namespace
 
 bool is_draw(std::string_view name) {
   return starts_with_any(
@@ -28,8 +22,15 @@ bool is_vertex(std::string_view name) {
 
 bool is_wait(std::string_view name) { return starts_with_any(name, {"glFinish", "glClientWaitSync"}); }
 
+bool is_legacy(std::string_view name) {
+  return name.find("Convolution") != std::string_view::npos ||
+         starts_with_any(name, {"glBegin", "glCopyPixels", "glDeleteLists", "glDrawPixels", "glEnd",
+                                "glNewList", "glPixelTransfer", "glPixelZoom", "glPop", "glPush",
+                                "glRasterPos", "glSeparableFilter", "glWindowPos"});
+}
+
 bool is_listable(std::string_view name) {
-  if (name == "glEndList" || name == "glCopyImageSubData") return false;
+  if (name == "glEndList") return false;
   return starts_with_any(
       name, {"glActiveTexture", "glBegin",     "glBindTexture",   "glBlitFramebuffer", "glClampColor",
              "glClear",         "glColorMask", "glCompressedTex", "glConvolution",     "glCopyConv",
@@ -80,28 +81,6 @@ std::string_view missed_work(std::string_view name) {
     return "the engine has no such operation";
   }
   return {};
-}
-
-bool is_partly_checked(std::string_view name) {
-  return is_draw(name) || is_wait(name) || name == "glBegin" ||
-         starts_with_any(name, {"glCompressed", "glBindBufferBase", "glBindBufferRange", "glBindVertexArray",
-                                "glVertexArrayElementBuffer"});
-}
-
-bool may_raise_unseen(std::string_view name, Enum error) {
-  if (error == GL_INVALID_FRAMEBUFFER_OPERATION) return !missed_work(name).empty();
-  if (name == "glFlush" || name == "glFinish" || name == "glLoadIdentity" ||
-      starts_with_any(name, {"glIs", "glColor3", "glColor4", "glVertex2", "glVertex3", "glVertex4",
-                             "glNormal3", "glTexCoord2", "glTranslate", "glRotate", "glScale"})) {
-    return name.starts_with("glIsEnabled") && error == GL_INVALID_ENUM;
-  }
-  if (name == "glEnable" || name == "glDisable" || name == "glGetIntegerv" || name == "glGetFloatv" ||
-      name == "glGetBooleanv" || name == "glGetString" || name == "glMatrixMode" || name == "glHint") {
-    return error == GL_INVALID_ENUM;
-  }
-  if (error == GL_STACK_OVERFLOW || error == GL_STACK_UNDERFLOW)
-    return starts_with_any(name, {"glPush", "glPop", "glMatrixP", "glCallList"});
-  return true;
 }
 
 }  // namespace blitsim::gl

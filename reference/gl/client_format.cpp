@@ -1,7 +1,6 @@
 #include "reference/gl/client_format.h"
 
 #include <bit>
-#include <numeric>
 
 #include "reference/gl/error.h"
 #include "reference/gl/registry.h"
@@ -139,6 +138,24 @@ const Format* make_row(const Layout& layout, const ClientType& type, Direction d
   return intern_format(row, enum_name(layout.format) + "/" + enum_name(type.type));
 }
 
+constexpr std::pair<Enum, ClientPair> kPackedPairs[] = {
+    {GL_RGB565, {GL_RGB, GL_UNSIGNED_SHORT_5_6_5}},
+    {GL_R11F_G11F_B10F, {GL_RGB, GL_UNSIGNED_INT_10F_11F_11F_REV}},
+    {GL_RGBA4, {GL_RGBA, GL_UNSIGNED_SHORT_4_4_4_4}},
+    {GL_RGB5_A1, {GL_RGBA, GL_UNSIGNED_SHORT_5_5_5_1}},
+    {GL_RGB10_A2, {GL_RGBA, GL_UNSIGNED_INT_2_10_10_10_REV}},
+    {GL_RGB10_A2UI, {GL_RGBA_INTEGER, GL_UNSIGNED_INT_2_10_10_10_REV}},
+};
+
+/// The narrowest type with an element of `bits` for each channel.
+Enum plain_type(Encoding encoding, int bits) {
+  if (encoding == Float) return bits > 16 ? GL_FLOAT : GL_HALF_FLOAT;
+  const bool is_signed = encoding == Snorm || encoding == Sint;
+  if (bits > 16) return is_signed ? GL_INT : GL_UNSIGNED_INT;
+  if (bits > 8) return is_signed ? GL_SHORT : GL_UNSIGNED_SHORT;
+  return is_signed ? GL_BYTE : GL_UNSIGNED_BYTE;
+}
+
 }  // namespace
 
 ClientFormat client_format(Enum format, Enum type, Direction direction) {
@@ -154,6 +171,33 @@ ClientFormat client_format(Enum format, Enum type, Direction direction) {
           pixel_bytes_of(*layout, *row),
           row->element_bytes,
           layout->channels.starts_with('L')};
+}
+
+ClientPair preferred_pair(const Format& stored) {
+  for (const auto& [sized, pair] : kPackedPairs) {
+    if (sized == stored.internal_format) return pair;
+  }
+  const auto [red, green, blue, alpha] = stored.rgba;
+  const bool is_integer = stored.is_integer();
+  const Enum type = plain_type(stored.encoding, std::max(red.bits, alpha.bits));
+  if (blue.bits != 0 || alpha.bits != 0) return {is_integer ? GL_RGBA_INTEGER : GL_RGBA, type};
+  if (green.bits != 0) return {is_integer ? GL_RG_INTEGER : GL_RG, type};
+  return {is_integer ? GL_RED_INTEGER : GL_RED, type};
+}
+
+void check_es_read(const ClientFormat& client, const Format& stored) {
+  // Common extensions add depth, stencil and BGRA.
+  if (!stored.is_color() || client.format == GL_BGRA) return;
+  const bool is_normalized = stored.encoding == Unorm || stored.encoding == Snorm;
+  const ClientPair usual{stored.is_integer() ? GL_RGBA_INTEGER : GL_RGBA,
+                         plain_type(stored.encoding, is_normalized ? 8 : 32)};
+  const ClientPair preferred = preferred_pair(stored);
+  const Enum type = client.type == GL_HALF_FLOAT_OES ? GL_HALF_FLOAT : client.type;
+  if (client.format == preferred.format && type == preferred.type) return;
+  if (client.format == usual.format && (type == usual.type || (is_normalized && type == preferred.type)))
+    return;
+  fail(GL_INVALID_OPERATION, "OpenGL ES cannot read {} as {} and {}; use {} and {}", stored.name,
+       enum_name(client.format), enum_name(client.type), enum_name(usual.format), enum_name(usual.type));
 }
 
 Content content_of(const Format& format) {

@@ -25,6 +25,18 @@ struct ClientFormat {
 /// Throws Error unless the two go together.
 [[nodiscard]] ClientFormat client_format(Enum format, Enum type, Direction direction);
 
+struct ClientPair {
+  Enum format = 0;
+  Enum type = 0;
+};
+
+/// What GL_IMPLEMENTATION_COLOR_READ_FORMAT and _TYPE say of a colour buffer: its own layout, if a pair has
+/// it.
+[[nodiscard]] ClientPair preferred_pair(const Format& stored);
+
+/// Throws Error unless OpenGL ES can read a buffer of `stored` as `client`.
+void check_es_read(const ClientFormat& client, const Format& stored);
+
 [[nodiscard]] Content content_of(const Format& format);
 [[nodiscard]] Aspect aspect_of(Content content);
 

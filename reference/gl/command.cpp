@@ -10,10 +10,6 @@ namespace {
 
 using Kind = Value::Kind;
 
-double number_of(const Value& value) {
-  return value.kind == Kind::Real ? value.real : static_cast<double>(value.integer);
-}
-
 /// The value must suit Type::Integer or Type::Name.
 std::int64_t integer_of(const Value& value) {
   return value.kind == Kind::Real ? static_cast<std::int64_t>(value.real) : value.integer;
@@ -34,11 +30,6 @@ std::string_view mismatch(const Value& value, Type type) {
   return number < INT32_MIN || number > UINT32_MAX ? "must fit in 32 bits" : "";
 }
 
-ObjectName name_of(const Value& value) {
-  const std::int64_t integer = integer_of(value);
-  return integer < 0 ? static_cast<std::uint32_t>(integer) : static_cast<ObjectName>(integer);
-}
-
 }  // namespace
 
 Type type_of_declaration(std::string_view declaration) {
@@ -48,6 +39,15 @@ Type type_of_declaration(std::string_view declaration) {
   if (type.starts_with("GLsizeiptr") || type.starts_with("GLintptr")) return Type::Size;
   const bool names_object = declaration.ends_with("buffer") || declaration.ends_with("texture");
   return type == "GLuint" && names_object ? Type::Name : Type::Integer;
+}
+
+double number_of(const Value& value) {
+  return value.kind == Kind::Real ? value.real : static_cast<double>(value.integer);
+}
+
+ObjectName name_of(const Value& value) {
+  const std::int64_t integer = integer_of(value);
+  return integer < 0 ? static_cast<std::uint32_t>(integer) : static_cast<ObjectName>(integer);
 }
 
 bool is_null(const Value& pointer) {

@@ -23,6 +23,9 @@ enum class Type : std::uint8_t { Integer, Name, Size, Real, Pointer };
 
 [[nodiscard]] Type type_of_declaration(std::string_view declaration);
 
+[[nodiscard]] double number_of(const Value& value);
+/// The value must suit Type::Name.
+[[nodiscard]] ObjectName name_of(const Value& value);
 [[nodiscard]] bool is_null(const Value& pointer);
 /// Rounds, and stops at the ends of the range.
 [[nodiscard]] std::int32_t nearest_int(double number);

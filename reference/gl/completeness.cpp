@@ -26,20 +26,13 @@ std::vector<Point> attached_points(const Framebuffer& framebuffer) {
   return points;
 }
 
-/// Of the legacy formats, the compatibility profile renders to those with alpha alone.
-const Format* renderable_format(const Storage& storage, Api api) {
-  const bool is_alpha =
-      storage.image && storage.image->format->is_color() && storage.image->format->rgba[0].bits == 0;
-  return is_alpha && api == Api::Compatibility ? storage.image->format : storage.format;
-}
-
 /// Empty if the attachment is complete.
 std::string attachment_problem(const Point& point, Api api) {
   const Attachment& attachment = *point.attachment;
   const Storage* storage = attachment.storage();
   if (storage == nullptr || storage->extent.empty()) return "has no storage, or a size of zero";
-  const Format* format = renderable_format(*storage, api);
-  if (format == nullptr || !has_aspect(*format, point.aspect)) {
+  if (!storage->image || !is_renderable(*storage->image->format, api) ||
+      !has_aspect(*storage->image->format, point.aspect)) {
     return fmt::format("cannot be {}", enum_name(storage->internal_format));
   }
   if (!attachment.view())
@@ -108,23 +101,48 @@ std::string find_restriction(const Framebuffer& framebuffer, const std::vector<P
 Completeness without_attachments(const Framebuffer& framebuffer) {
   const Extent& extent = framebuffer.default_extent;
   if (extent.width_px != 0 && extent.height_px != 0) {
-    return {
-        GL_FRAMEBUFFER_COMPLETE, {}, {0, 0, extent.width_px, extent.height_px}, framebuffer.default_samples};
+    return {GL_FRAMEBUFFER_COMPLETE,
+            {},
+            {0, 0, extent.width_px, extent.height_px},
+            static_cast<std::int32_t>(rounded_samples(framebuffer.default_samples))};
   }
   if (framebuffer.is_window())
     return {GL_FRAMEBUFFER_UNDEFINED, "there is no window; declare one, or bind a framebuffer"};
   return {GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT, "nothing is attached"};
 }
 
+/// With the common extensions for floats, 16-bit channels and signed normalized ones.
+bool is_renderable_in_es(const Format& format) {
+  switch (format.internal_format) {
+    case GL_RGB8:
+    case GL_RGB565:
+    case GL_RGB16F:
+    case GL_R11F_G11F_B10F: return true;
+    case GL_RGBA2:
+    case GL_RGBA12: return false;
+    default: return format.rgba[2].bits == 0 || format.rgba[3].bits != 0;  // No other has three channels.
+  }
+}
+
 }  // namespace
+
+bool is_renderable(const Format& format, Api api) {
+  // Of the legacy formats, which the table lacks, the compatibility profile renders to those with alpha
+  // alone.
+  if (find_format(format.internal_format) == nullptr)
+    return format.rgba[0].bits == 0 && is_compatibility(api);
+  return api != Api::Gles3 || is_renderable_in_es(format);
+}
 
 Completeness check_completeness(const Framebuffer& framebuffer, Api api) {
   const std::vector<Point> points = attached_points(framebuffer);
   if (points.empty()) return without_attachments(framebuffer);
 
+  // A window may have any format, whatever the API lets a program attach.
+  const Api image_api = framebuffer.is_window() ? Api::Compatibility : api;
   Completeness complete{GL_FRAMEBUFFER_COMPLETE, {}, {0, 0, INT32_MAX, INT32_MAX}};
   for (auto point = points.begin(); point != points.end(); ++point) {
-    if (const std::string problem = attachment_problem(*point, api); !problem.empty()) {
+    if (const std::string problem = attachment_problem(*point, image_api); !problem.empty()) {
       return {GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT, fmt::format("{} {}", enum_name(point->name), problem)};
     }
     for (auto earlier = points.begin(); earlier != point; ++earlier) {

@@ -14,6 +14,9 @@ struct Completeness {
   std::int32_t samples = 1;
 };
 
+/// Whether an API lets an image of this format be attached to a framebuffer object.
+[[nodiscard]] bool is_renderable(const Format& format, Api api);
+
 /// The rules of section 9.4 of the GL 4.6 specification, and those that older and smaller APIs add.
 [[nodiscard]] Completeness check_completeness(const Framebuffer& framebuffer, Api api);
 

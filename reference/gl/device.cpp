@@ -1,15 +1,12 @@
 #include "reference/gl/device.h"
 
-#include <bit>
-
 #include "reference/gl/error.h"
 
 namespace blitsim::gl {
 
 std::int32_t Device::grant_samples(std::int32_t requested) const {
   require_not_negative("samples", requested);
-  if (requested == 0) return 1;
-  const std::int64_t granted = std::bit_ceil(static_cast<std::uint32_t>(std::max(requested, 2)));
+  const std::int64_t granted = rounded_samples(requested);
   if (granted > limits_.max_samples) {
     fail(GL_INVALID_OPERATION, "{} samples were asked for, but the most is {}", requested,
          limits_.max_samples);

@@ -15,7 +15,7 @@ class Device {
 
   [[nodiscard]] const Limits& limits() const { return limits_; }
 
-  /// The samples that a call's request gets: 1 for 0, else the next of 2, 4, 8 and 16. Throws Error.
+  /// The samples that a call's request gets. Throws Error if it is beyond the limit.
   [[nodiscard]] std::int32_t grant_samples(std::int32_t requested) const;
 
   /// Returns `storage` with an image, if it can have one. Throws Error when memory is full.

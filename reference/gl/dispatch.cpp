@@ -9,25 +9,31 @@ namespace {
 
 using Entries = std::unordered_map<std::string, Entry>;
 
-constexpr std::array kFamilies{attach_calls,
-                               attribute_calls,
-                               draw_calls,
-                               invalidate_calls,
-                               query_calls,
-                               blit_calls,
-                               buffer_selection_calls,
-                               clear_calls,
-                               framebuffer_calls,
-                               name_calls,
-                               renderbuffer_calls,
-                               state_calls,
-                               texture_calls,
-                               buffer_calls,
-                               convolution_calls,
-                               image_copy_calls,
-                               pixel_mode_calls,
-                               pixel_rectangle_calls,
-                               texture_transfer_calls};
+constexpr std::array kFamilies{
+    attach_calls,
+    attachment_query_calls,
+    attribute_calls,
+    blit_calls,
+    buffer_calls,
+    buffer_selection_calls,
+    clear_calls,
+    convolution_calls,
+    draw_calls,
+    framebuffer_calls,
+    image_copy_calls,
+    invalidate_calls,
+    mipmap_calls,
+    name_calls,
+    pixel_mode_calls,
+    pixel_rectangle_calls,
+    query_calls,
+    raster_position_calls,
+    renderbuffer_calls,
+    state_calls,
+    texture_calls,
+    texture_parameter_calls,
+    texture_transfer_calls,
+};
 
 /// With one of these, a command of the registry means what it does without.
 constexpr std::array kSuffixes{"", "ARB", "EXT", "OES", "NV", "ANGLE", "APPLE", "ATI"};

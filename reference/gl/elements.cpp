@@ -4,7 +4,9 @@
 
 #include <bit>
 #include <cmath>
+#include <numeric>
 
+#include "reference/gl/command.h"
 #include "reference/gl/enums.h"
 
 namespace blitsim::gl {
@@ -25,10 +27,6 @@ double element_at(std::span<const std::uint8_t> memory, ElementType type, std::s
   const bool is_stencil_word = type.type == GL_FLOAT_32_UNSIGNED_INT_24_8_REV && encoding == Encoding::Uint;
   const auto bits = static_cast<std::uint8_t>(is_stencil_word ? 8 : 8 * type.bytes);
   return decode_field(memory.subspan(index * type.bytes, type.bytes), {0, bits}, encoding);
-}
-
-double number_of(const Value& item) {
-  return item.kind == Value::Kind::Real ? item.real : static_cast<double>(item.integer);
 }
 
 bool agrees(double actual, double expected, Encoding encoding) {
@@ -91,6 +89,13 @@ Answer judge_elements(std::span<const std::uint8_t> memory, ElementType type,
   Answer answer{.actual = list(found, first_difference.value_or(0)), .matches = !first_difference};
   if (!expected.empty()) answer.expected = list(wanted, first_difference.value_or(0));
   return answer;
+}
+
+Answer judge_elements(std::span<const std::uint8_t> memory, ElementType type,
+                      std::span<const Value> expected) {
+  std::vector<std::size_t> indices(memory.size() / type.bytes);
+  std::iota(indices.begin(), indices.end(), 0);
+  return judge_elements(memory, type, indices, expected);
 }
 
 double decode_field(std::span<const std::uint8_t> pixel, Field field, Encoding encoding) {

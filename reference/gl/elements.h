@@ -22,6 +22,10 @@ struct ElementType {
 [[nodiscard]] Answer judge_elements(std::span<const std::uint8_t> memory, ElementType type,
                                     std::span<const std::size_t> indices, std::span<const Value> expected);
 
+/// Likewise, for all of `memory`.
+[[nodiscard]] Answer judge_elements(std::span<const std::uint8_t> memory, ElementType type,
+                                    std::span<const Value> expected);
+
 /// The number that a field of one pixel stands for.
 [[nodiscard]] double decode_field(std::span<const std::uint8_t> pixel, Field field, Encoding encoding);
 

@@ -5,18 +5,11 @@
 #include "reference/gl/call_kinds.h"
 #include "reference/gl/dispatch.h"
 #include "reference/gl/error.h"
+#include "reference/gl/recorded.h"
 #include "reference/gl/registry.h"
 
 namespace blitsim::gl {
 namespace {
-
-constexpr std::array<Enum, 7> kErrors{GL_INVALID_ENUM,
-                                      GL_INVALID_VALUE,
-                                      GL_INVALID_OPERATION,
-                                      GL_STACK_OVERFLOW,
-                                      GL_STACK_UNDERFLOW,
-                                      GL_OUT_OF_MEMORY,
-                                      GL_INVALID_FRAMEBUFFER_OPERATION};
 
 void raise(const Error& error, Context& context, Outcome& outcome) {
   outcome.operations.clear();
@@ -73,6 +66,8 @@ Outcome run(const Call& call, Context& context, Device& device) {
     if (context.between_begin_and_end && returns_a_value(call.name))
       command.answer(0, [](Enum value) { return value == 0 ? "0" : enum_name(value); });
     if (call.name != "glEnd") require_outside_begin(context);
+    if (!is_compatibility(context.api) && is_legacy(call.name))
+      fail(GL_INVALID_OPERATION, "only the compatibility profile has this call");
     entry->handler.run(command);
   } catch (const Error& error) {
     raise(error, context, outcome);
@@ -138,36 +133,12 @@ void judge_failed_query(const Call& call, Outcome& outcome) {
   outcome.answer = Answer{"unchecked: nothing, because the call raises " + enum_name(outcome.error)};
 }
 
-/// Notes the errors that the recorded driver may have had waiting before any that the front end raises.
-void note_unseen_errors(const Call& call, const Outcome& outcome, Context& context) {
-  const bool checked = outcome.handled && outcome.not_simulated.empty() && !is_partly_checked(call.name);
-  const bool too_late = context.waiting_error != GL_NO_ERROR && !outcome.error_recorded;
-  const bool gave_a_result = call.result && (call.result->integer != 0 || !call.result->text.empty());
-  if (checked || too_late || gave_a_result) return;
-  for (const Enum error : kErrors) {
-    if (may_raise_unseen(call.name, error)) context.unseen_errors[error] = call.name;
-  }
-  const bool asks_read_format = call.name == "glGetIntegerv" && !call.arguments.empty() &&
-                                (call.arguments.front().integer == GL_IMPLEMENTATION_COLOR_READ_FORMAT ||
-                                 call.arguments.front().integer == GL_IMPLEMENTATION_COLOR_READ_TYPE);
-  if (asks_read_format || (context.between_begin_and_end && !is_vertex(call.name)))
-    context.unseen_errors[GL_INVALID_OPERATION] = call.name;
-}
-
-void judge_recorded(const Call& call, Outcome& outcome, Context& context) {
-  if (call.name != "glGetError") {
-    note_unseen_errors(call, outcome, context);
-  } else if (outcome.error == 0) {
-    const auto unseen = std::exchange(context.unseen_errors, {});
-    const auto cause = unseen.find(call.result ? static_cast<Enum>(call.result->integer) : GL_NO_ERROR);
-    if (outcome.answer && !outcome.answer->matches && cause != unseen.end())
-      outcome.answer = {fmt::format("unchecked: {} may have raised it", cause->second)};
-  }
-  // These hold the recorded driver's own choices.
-  if (call.name.find("RenderbufferParameter") != std::string::npos || call.name.starts_with("glMap") ||
-      call.name.starts_with("glUnmap")) {
-    outcome.answer.reset();
-  }
+/// An expectation in a scenario must not pass for checked because its query is skipped.
+void report_skipped_query(const Call& call, Outcome& outcome) {
+  if (outcome.handled || !outcome.not_simulated.empty() || !starts_with_any(call.name, {"glGet", "glIs"}))
+    return;
+  if (call.result || (!call.arguments.empty() && !call.arguments.back().items.empty()))
+    outcome.not_simulated = "its answer is not known, so the expected one is not compared";
 }
 
 }  // namespace
@@ -176,7 +147,11 @@ Outcome execute_call(const Call& call, Context& context, Device& device) {
   const bool is_drivers_own = call.recorded && call.name.starts_with("glGetIntegerv");
   Outcome outcome = is_drivers_own ? Outcome{.handled = false} : store_or_run(call, context, device);
   judge_failed_query(call, outcome);
-  if (call.recorded) judge_recorded(call, outcome, context);
+  if (call.recorded) {
+    judge_recorded(call, outcome, context);
+  } else {
+    report_skipped_query(call, outcome);
+  }
   return outcome;
 }
 

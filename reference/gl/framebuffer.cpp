@@ -79,7 +79,7 @@ std::optional<ColorSet> window_buffers(Enum name) {
 }
 
 bool is_auxiliary_buffer(Enum name, Api api) {
-  return name >= GL_AUX0 && name <= GL_AUX3 && api == Api::Compatibility;
+  return name >= GL_AUX0 && name <= GL_AUX3 && is_compatibility(api);
 }
 
 std::optional<std::size_t> color_attachment_index(Enum name) {

@@ -11,6 +11,11 @@
 
 namespace blitsim::gl {
 
+/// Whether an API has what the core profile removed.
+[[nodiscard]] constexpr bool is_compatibility(Api api) {
+  return api == Api::Compatibility || api == Api::Gl33;
+}
+
 /// Also stands for a buffer of a window.
 struct Renderbuffer {
   ObjectName name = 0;
@@ -72,7 +77,8 @@ struct Framebuffer {
 
   /// Its shape while it has no attachments.
   Extent default_extent{0, 0, 0};
-  std::int32_t default_samples = 1;
+  std::int32_t default_samples = 0;  ///< As they were asked for.
+  bool default_fixed_sample_locations = false;
 
   [[nodiscard]] bool is_window() const { return name == 0; }
   [[nodiscard]] std::string description() const;

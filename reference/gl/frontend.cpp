@@ -47,7 +47,10 @@ Framebuffer make_shorthand(Device& device, ObjectName name, const FramebufferSpe
                                     spec.colors.size(), framebuffer.colors.size())};
   }
   framebuffer.label = spec.label;
-  framebuffer.default_extent = {spec.width_px, spec.height_px};
+  if (spec.colors.empty() && spec.depth_stencil == nullptr) {
+    framebuffer.default_extent = {spec.width_px, spec.height_px, 0};
+    framebuffer.default_samples = spec.samples > 1 ? spec.samples : 0;
+  }
   framebuffer.draw_buffers.clear();
   for (std::size_t index = 0; index < spec.colors.size(); ++index) {
     framebuffer.colors[index] = make_buffer(device, spec, spec.colors[index], fmt::format("color {}", index));
@@ -169,15 +172,9 @@ Outcome Frontend::execute(const Call& call) {
 std::optional<ImageView> Frontend::presented_image(Handle window) const {
   const auto found = state_->windows.find(window != 0 ? window : state_->draw_window);
   if (found == state_->windows.end()) return std::nullopt;
-  for (const Enum buffer : {GL_BACK_LEFT, GL_FRONT_LEFT}) {
-    try {
-      const ImageView view = attached_image(found->second, buffer).view;
-      return view.image->samples == 1 ? std::optional{view} : std::nullopt;
-    } catch (const MalformedCall&) {
-      continue;  // The window lacks this buffer.
-    }
-  }
-  return std::nullopt;
+  const auto shown = found->second.select(found->second.main_window_buffer());
+  if (shown.empty() || shown.front()->storage()->samples > 1) return std::nullopt;
+  return shown.front()->view();
 }
 
 AttachedImage Frontend::find_attachment(ObjectName framebuffer, Enum attachment) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <memory>
 
@@ -26,6 +27,11 @@ struct Storage {
   bool fixed_sample_locations = true;
   std::shared_ptr<const Image> image;  ///< Null if there is no format, or the extent is empty.
 };
+
+/// The samples that a request, which is not negative, gets: 1 for 0, else the next of 2, 4, 8 and so on.
+[[nodiscard]] constexpr std::uint32_t rounded_samples(std::int32_t requested) {
+  return requested == 0 ? 1 : std::bit_ceil(static_cast<std::uint32_t>(std::max(requested, 2)));
+}
 
 [[nodiscard]] constexpr bool has_aspect(const Format& format, Aspect aspect) {
   if (aspect == Aspect::Color) return format.is_color();

@@ -1,4 +1,13 @@
 blitsim_test(
   gl
-  SOURCES program.cpp errors_test.cpp framebuffer_pages_test.cpp objects_test.cpp operations_test.cpp tables_test.cpp transfers_test.cpp
+  SOURCES draws_test.cpp
+          errors_test.cpp
+          invalidate_test.cpp
+          objects_test.cpp
+          operations_test.cpp
+          program.cpp
+          queries_test.cpp
+          status_test.cpp
+          tables_test.cpp
+          transfers_test.cpp
   LIBRARIES blitsim::gl)

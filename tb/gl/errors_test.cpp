@@ -28,6 +28,7 @@ constexpr ErrorCase kErrorCases[] = {
 
     {"no renderbuffer is bound", "RenderbufferStorage RENDERBUFFER RGBA8 4 4", GL_INVALID_OPERATION},
     {"a shared exponent is not renderable", "NamedRenderbufferStorage 1 RGB9_E5 4 4", GL_INVALID_ENUM},
+    {"nor three integers in ES", "NamedRenderbufferStorage 1 RGB8UI 4 4", GL_INVALID_ENUM, Api::Gles3},
     {"too wide", "NamedRenderbufferStorage 1 RGBA8 16385 4", GL_INVALID_VALUE},
     {"too many samples", "NamedRenderbufferStorageMultisample 1 17 RGBA8 4 4", GL_INVALID_OPERATION},
     {"negative samples", "NamedRenderbufferStorageMultisample 1 -1 RGBA8 4 4", GL_INVALID_VALUE},
@@ -38,6 +39,10 @@ constexpr ErrorCase kErrorCases[] = {
      GL_INVALID_OPERATION},
     {"each unit has its own binding", "ActiveTexture TEXTURE1; TexStorage2D TEXTURE_2D 1 R8 4 4",
      GL_INVALID_OPERATION},
+    {"several units are bound at once",
+     "BindTextures 1 2 { 0 1 }; ActiveTexture TEXTURE2; TexStorage2D TEXTURE_2D 1 R8 4 4", GL_NO_ERROR},
+    {"or unbound", "BindTextures 0 1 NULL; TexStorage2D TEXTURE_2D 1 R8 4 4", GL_INVALID_OPERATION},
+    {"to textures that exist", "BindTextures 0 2 { 9 1 }", GL_INVALID_OPERATION},
     {"a target of other dimensions", "TexStorage3D TEXTURE_2D 1 R8 4 4 4", GL_INVALID_ENUM},
     {"a texture of other dimensions", "TextureStorage3D 1 1 R8 4 4 4", GL_INVALID_OPERATION},
     {"faces are square", "TexImage2D TEXTURE_CUBE_MAP_NEGATIVE_Y 0 R8 4 2 0 RED FLOAT NULL",
@@ -49,6 +54,7 @@ constexpr ErrorCase kErrorCases[] = {
      GL_INVALID_OPERATION},
     {"not a format", "TexImage2D TEXTURE_2D 0 LINEAR 4 4 0 RED BYTE NULL", GL_INVALID_VALUE},
     {"luminance is tolerated", "TexImage2D TEXTURE_2D 0 LUMINANCE 4 4 0 LUMINANCE BYTE NULL", GL_NO_ERROR},
+    {"but not in core", "TexImage2D TEXTURE_2D 0 LUMINANCE 4 4 0 RED BYTE NULL", GL_INVALID_VALUE, Api::Core},
     {"compression is tolerated", "TexStorage2D TEXTURE_2D 1 COMPRESSED_RGBA_S3TC_DXT5_EXT 4 4", GL_NO_ERROR},
     {"a proxy may be too large", "TexImage2D PROXY_TEXTURE_2D 0 RGBA 65536 4 0 RGBA BYTE NULL", GL_NO_ERROR},
 
@@ -76,6 +82,7 @@ constexpr ErrorCase kErrorCases[] = {
     {"ES keeps the order", "DrawBuffers 1 { COLOR_ATTACHMENT1 }", GL_INVALID_OPERATION, Api::Gles3},
 
     {"a negative box", "Scissor 0 0 -1 1", GL_INVALID_VALUE},
+    {"beyond the last box", "ScissorArrayv 15 2 { }", GL_INVALID_VALUE},
     {"compatibility knows accumulation", "Clear ACCUM_BUFFER_BIT", GL_NO_ERROR},
     {"core does not", "Clear ACCUM_BUFFER_BIT", GL_INVALID_VALUE, Api::Core},
     {"stencil is no float", "ClearBufferfv STENCIL 0 { 1 }", GL_INVALID_ENUM},
@@ -88,6 +95,41 @@ constexpr ErrorCase kErrorCases[] = {
      GL_INVALID_OPERATION},
     {"ES needs two images", "BlitFramebuffer 0 0 1 1 2 2 3 3 COLOR_BUFFER_BIT NEAREST", GL_INVALID_OPERATION,
      Api::Gles3},
+    {"no such source", "BlitNamedFramebuffer 9 1 0 0 1 1 0 0 1 1 COLOR_BUFFER_BIT NEAREST",
+     GL_INVALID_OPERATION},
+    {"no such destination", "BlitNamedFramebuffer 1 9 0 0 1 1 0 0 1 1 COLOR_BUFFER_BIT NEAREST",
+     GL_INVALID_OPERATION},
+    {"an incomplete source", "BindFramebuffer READ_FRAMEBUFFER 9; BlitFramebuffer 0 0 1 1 0 0 1 1 0 NEAREST",
+     GL_INVALID_FRAMEBUFFER_OPERATION},
+    {"an incomplete destination",
+     "BindFramebuffer DRAW_FRAMEBUFFER 9; BlitFramebuffer 0 0 1 1 0 0 1 1 0 NEAREST",
+     GL_INVALID_FRAMEBUFFER_OPERATION},
+    {"a buffer that one side lacks is ignored",
+     "BlitNamedFramebuffer 0 1 0 0 1 1 0 0 1 1 DEPTH_BUFFER_BIT NEAREST", GL_NO_ERROR},
+
+    {"a clear inside glBegin", "Begin TRIANGLES; Clear COLOR_BUFFER_BIT", GL_INVALID_OPERATION},
+    {"a draw inside glBegin", "Begin TRIANGLES; DrawArrays TRIANGLES 0 3", GL_INVALID_OPERATION},
+    {"a filter copied inside glBegin", "Begin POINTS; CopyConvolutionFilter2D CONVOLUTION_2D RGBA 0 0 1 1",
+     GL_INVALID_OPERATION},
+    {"glEnd alone", "End", GL_INVALID_OPERATION},
+    {"drawing into the incomplete", "BindFramebuffer FRAMEBUFFER 9; Rectf 0 0 1 1",
+     GL_INVALID_FRAMEBUFFER_OPERATION},
+    {"an empty attribute stack", "PopAttrib", GL_STACK_UNDERFLOW},
+    {"core has no pixel rectangles", "CopyPixels 0 0 1 1 COLOR", GL_INVALID_OPERATION, Api::Core},
+    {"3.3 has", "CopyPixels 0 0 1 1 COLOR", GL_NO_ERROR, Api::Gl33},
+    {"and accumulation too", "Clear ACCUM_BUFFER_BIT", GL_NO_ERROR, Api::Gl33},
+
+    {"ES reads normalized colour as bytes", "ReadPixels 0 0 1 1 RGBA UNSIGNED_BYTE NULL", GL_NO_ERROR,
+     Api::Gles3},
+    {"not as floats", "ReadPixels 0 0 1 1 RGBA FLOAT NULL", GL_INVALID_OPERATION, Api::Gles3},
+    {"nor without alpha", "ReadPixels 0 0 1 1 RGB UNSIGNED_BYTE NULL", GL_INVALID_OPERATION, Api::Gles3},
+    {"unless that is the buffer's own layout",
+     "NamedRenderbufferStorage 1 RG16F 8 8; ReadPixels 0 0 1 1 RG HALF_FLOAT NULL", GL_NO_ERROR, Api::Gles3},
+    {"ES reads integers as 32 bits",
+     "NamedRenderbufferStorage 1 R8I 8 8; ReadPixels 0 0 1 1 RGBA_INTEGER INT NULL", GL_NO_ERROR, Api::Gles3},
+    {"of their own sign",
+     "NamedRenderbufferStorage 1 R8I 8 8; ReadPixels 0 0 1 1 RGBA_INTEGER UNSIGNED_INT NULL",
+     GL_INVALID_OPERATION, Api::Gles3},
 };
 
 TEST(Errors, FollowTheSpecification) {
@@ -101,6 +143,7 @@ TEST(Errors, FollowTheSpecification) {
     EXPECT_TRUE(outcome.handled);
     EXPECT_EQ(outcome.error, c.error) << outcome.error_reason;
     EXPECT_EQ(outcome.error_reason.empty(), c.error == GL_NO_ERROR);
+    EXPECT_TRUE(c.error == GL_NO_ERROR || outcome.operations.empty());
   }
 }
 

@@ -6,61 +6,6 @@
 namespace blitsim::gl::test {
 namespace {
 
-std::string answer_of(const Outcome& outcome) { return outcome.answer.value_or(Answer{}).actual; }
-
-TEST(Completeness, FollowsTheSpecification) {
-  const std::string texture = "BindTexture TEXTURE_2D 1; TexImage2D TEXTURE_2D 0 RGBA 2 2 0 RGBA BYTE NULL;";
-  const std::string level_1 = "TexImage2D TEXTURE_2D 1 RGBA 1 1 0 RGBA BYTE NULL;";
-  const std::string array = "CreateTextures TEXTURE_2D_ARRAY 1 { 1 }; TextureStorage3D 1 1 R8 4 4 3;";
-  const std::string detach = "NamedFramebufferTexture 1 COLOR_ATTACHMENT0 0 0;";
-  const std::string depth_and_stencil =
-      "NamedRenderbufferStorageEXT 2 DEPTH_COMPONENT16 8 8; NamedRenderbufferStorageEXT 3 STENCIL_INDEX8 8 8;"
-      "NamedFramebufferRenderbuffer 1 DEPTH_ATTACHMENT RENDERBUFFER 2;"
-      "NamedFramebufferRenderbuffer 1 STENCIL_ATTACHMENT RENDERBUFFER 3;";
-  const struct {
-    const char* why;
-    std::string script;
-    const char* status;
-    Api api = Api::Compatibility;
-  } cases[] = {
-      {"no window", "BindFramebuffer FRAMEBUFFER 0;", "UNDEFINED"},
-      {"nothing attached", detach, "INCOMPLETE_MISSING_ATTACHMENT"},
-      {"a default size",
-       detach + "NamedFramebufferParameteri 1 FRAMEBUFFER_DEFAULT_WIDTH 1; NamedFramebufferParameteri 1 "
-                "FRAMEBUFFER_DEFAULT_HEIGHT 1;",
-       "COMPLETE"},
-      {"deleting detaches", "DeleteRenderbuffers 1 { 1 };", "INCOMPLETE_MISSING_ATTACHMENT"},
-      {"depth as colour", "NamedRenderbufferStorage 1 DEPTH_COMPONENT 8 8;", "INCOMPLETE_ATTACHMENT"},
-      {"sizes may differ", texture + "NamedFramebufferTexture 1 COLOR_ATTACHMENT1 1 0;", "COMPLETE"},
-      {"a missing level", texture + "NamedFramebufferTexture 1 COLOR_ATTACHMENT1 1 1;",
-       "INCOMPLETE_ATTACHMENT"},
-      {"a level given later", texture + "NamedFramebufferTexture 1 COLOR_ATTACHMENT1 1 1;" + level_1,
-       "COMPLETE"},
-      {"a missing layer", array + "NamedFramebufferTextureLayer 1 COLOR_ATTACHMENT0 1 0 3;",
-       "INCOMPLETE_ATTACHMENT"},
-      {"layered and not", array + "NamedFramebufferTexture 1 COLOR_ATTACHMENT1 1 0;",
-       "INCOMPLETE_LAYER_TARGETS"},
-      {"samples differ", depth_and_stencil + "NamedRenderbufferStorageMultisample 1 2 R8 8 8;",
-       "INCOMPLETE_MULTISAMPLE"},
-      {"separate depth and stencil", depth_and_stencil, "COMPLETE"},
-      {"but not in ES", depth_and_stencil, "UNSUPPORTED", Api::Gles3},
-      {"an empty draw buffer", "DrawBuffer COLOR_ATTACHMENT1;", "COMPLETE"},
-      {"but not in 3.3", "DrawBuffer COLOR_ATTACHMENT1;", "INCOMPLETE_DRAW_BUFFER", Api::Gl33},
-      {"nor an empty read buffer", "ReadBuffer COLOR_ATTACHMENT1;", "INCOMPLETE_READ_BUFFER", Api::Gl33},
-  };
-  for (const auto& c : cases) {
-    SCOPED_TRACE(c.why);
-    Program program{c.api};
-    program.bind_new("FRAMEBUFFER", 1, "RGBA8");
-    EXPECT_EQ(answer_of(program.run(c.script + "CheckFramebufferStatus FRAMEBUFFER")),
-              std::string{"GL_FRAMEBUFFER_"} + c.status);
-  }
-}
-
-TEST(Completeness, AFailedCheckReturnsZero) {
-  EXPECT_EQ(answer_of(Program{}.run("CheckFramebufferStatus RENDERBUFFER")), "0");
-}
-
 TEST(Objects, SampleCountsRoundUp) {
   for (const auto& [asked, granted] : {std::pair{0, 1}, {1, 2}, {2, 2}, {3, 4}, {6, 8}, {9, 16}}) {
     Program program;

@@ -91,4 +91,17 @@ void Program::show_window(bool double_buffered, bool stereo) {
   frontend.make_current(kContext, kWindow, kWindow);
 }
 
+Furnished::Furnished(const std::string& script, Api api, const Limits& limits) : program{api, limits} {
+  program.show_window();
+  program.bind_new("FRAMEBUFFER", 2, "DEPTH24_STENCIL8");
+  program.bind_new("FRAMEBUFFER", 1, "RGBA8");
+  program.run(
+      "CreateTextures TEXTURE_2D_ARRAY 1 { 1 }; TextureStorage3D 1 2 SRGB8_ALPHA8 8 8 3;"
+      "CreateTextures TEXTURE_CUBE_MAP 1 { 2 }; TextureStorage2D 2 1 RG16I 8 8;"
+      "CreateTextures TEXTURE_1D_ARRAY 1 { 3 }; TextureStorage2D 3 1 R32F 8 4; CreateRenderbuffers 1 { 3 }");
+  outcome = program.run(script);
+}
+
+std::string answer_of(const Outcome& outcome) { return outcome.answer.value_or(Answer{}).actual; }
+
 }  // namespace blitsim::gl::test

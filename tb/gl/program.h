@@ -40,4 +40,17 @@ struct Program {
   Frontend frontend;
 };
 
+/// A window and some objects. Framebuffer 1 is bound, with the 8x8 GL_RGBA8 renderbuffer 1. Framebuffer 2 has
+/// packed depth and stencil. Texture 1 is a 2D array, 2 a cube map and 3 a 1D array. Renderbuffer 3 has no
+/// storage.
+struct Furnished {
+  explicit Furnished(const std::string& script, Api api = Api::Compatibility, const Limits& limits = {});
+
+  Program program;
+  Outcome outcome;  ///< Of the script. It holds images, so it must not outlive the program's memory.
+};
+
+/// Empty if there is none.
+[[nodiscard]] std::string answer_of(const Outcome& outcome);
+
 }  // namespace blitsim::gl::test

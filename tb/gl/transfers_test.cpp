@@ -18,41 +18,50 @@ struct Scene : Program {
 };
 
 TEST(Transfers, RaiseErrors) {
-  const std::pair<const char*, Enum> cases[] = {
-      {"ReadPixels 0 0 -1 1 RGBA FLOAT NULL", GL_INVALID_VALUE},
-      {"ReadPixels 0 0 1 1 RGBA_INTEGER INT NULL", GL_INVALID_OPERATION},
-      {"ReadPixels 0 0 1 1 RGBA UNSIGNED_SHORT_5_6_5 NULL", GL_INVALID_OPERATION},
-      {"ReadPixels 0 0 1 1 DEPTH_STENCIL FLOAT NULL", GL_INVALID_ENUM},
-      {"ReadPixels 0 0 2147483647 2147483647 RGBA FLOAT NULL", GL_OUT_OF_MEMORY},
-      {"ReadBuffer NONE; ReadPixels 0 0 1 1 RGBA FLOAT NULL", GL_INVALID_OPERATION},
-      {"ReadnPixels 0 0 1 2 RGB UNSIGNED_BYTE 6 NULL", GL_INVALID_OPERATION},
-      {"ReadnPixels 0 0 1 2 RGB UNSIGNED_BYTE 7 NULL", GL_NO_ERROR},
-      {"BindBuffer PIXEL_PACK_BUFFER 1; ReadPixels 0 0 1 1 RGBA FLOAT 4", GL_INVALID_OPERATION},
-      {"BindBuffer PIXEL_PACK_BUFFER 1; ReadPixels 0 0 1 1 RED FLOAT 2", GL_INVALID_OPERATION},
-      {"BindBuffer PIXEL_PACK_BUFFER 1; MapNamedBuffer 1 READ_ONLY = 64; ReadPixels 0 0 1 1 RED FLOAT 0",
+  const std::tuple<const char*, const char*, Enum> cases[] = {
+      {"a negative width", "ReadPixels 0 0 -1 1 RGBA FLOAT NULL", GL_INVALID_VALUE},
+      {"integers from a normalized buffer", "ReadPixels 0 0 1 1 RGBA_INTEGER INT NULL", GL_INVALID_OPERATION},
+      {"a packed type has its channels", "ReadPixels 0 0 1 1 RGBA UNSIGNED_SHORT_5_6_5 NULL",
        GL_INVALID_OPERATION},
-      {"UnmapNamedBuffer 1", GL_INVALID_OPERATION},
-      {"NamedBufferSubData 1 8 9 NULL", GL_INVALID_VALUE},
-      {"PixelStorei PACK_ALIGNMENT 3", GL_INVALID_VALUE},
-      {"PixelTransferf ZOOM_X 1", GL_INVALID_ENUM},
-      {"DrawPixels 1 1 RGBA_INTEGER INT 64", GL_INVALID_OPERATION},
-      {"CopyPixels 0 0 1 1 RGBA", GL_INVALID_ENUM},
-      {"TexSubImage2D TEXTURE_2D 0 1 0 4 4 RGBA FLOAT 64", GL_INVALID_VALUE},
-      {"TexSubImage2D TEXTURE_2D 1 0 0 1 1 RGBA FLOAT 64", GL_INVALID_OPERATION},
-      {"GetTexImage TEXTURE_2D 0 DEPTH_COMPONENT FLOAT NULL", GL_INVALID_OPERATION},
-      {"GetTextureImageEXT 1 TEXTURE_2D 0 RGBA FLOAT NULL", GL_NO_ERROR},
-      {"ClearTexSubImage 1 0 0 0 0 5 1 1 RGBA FLOAT NULL", GL_INVALID_OPERATION},
-      {"CopyImageSubData 1 TEXTURE_2D 0 0 0 0 1 TEXTURE_2D 0 2 2 0 1 1 1", GL_INVALID_OPERATION},
-      {"TexParameterf TEXTURE_2D TEXTURE_MIN_FILTER LINEAR; CopyImageSubData 1 TEXTURE_2D 0 0 0 0 1 "
+      {"depth and stencil need a packed type", "ReadPixels 0 0 1 1 DEPTH_STENCIL FLOAT NULL",
+       GL_INVALID_ENUM},
+      {"more than any memory", "ReadPixels 0 0 2147483647 2147483647 RGBA FLOAT NULL", GL_OUT_OF_MEMORY},
+      {"no read buffer", "ReadBuffer NONE; ReadPixels 0 0 1 1 RGBA FLOAT NULL", GL_INVALID_OPERATION},
+      {"bufSize is one byte short", "ReadnPixels 0 0 1 2 RGB UNSIGNED_BYTE 6 NULL", GL_INVALID_OPERATION},
+      {"the last row needs no padding", "ReadnPixels 0 0 1 2 RGB UNSIGNED_BYTE 7 NULL", GL_NO_ERROR},
+      {"beyond the end of the buffer", "BindBuffer PIXEL_PACK_BUFFER 1; ReadPixels 0 0 1 1 RGBA FLOAT 4",
+       GL_INVALID_OPERATION},
+      {"a misaligned offset", "BindBuffer PIXEL_PACK_BUFFER 1; ReadPixels 0 0 1 1 RED FLOAT 2",
+       GL_INVALID_OPERATION},
+      {"a mapped buffer",
+       "BindBuffer PIXEL_PACK_BUFFER 1; MapNamedBuffer 1 READ_ONLY = 64; ReadPixels 0 0 1 1 RED FLOAT 0",
+       GL_INVALID_OPERATION},
+      {"not mapped", "UnmapNamedBuffer 1", GL_INVALID_OPERATION},
+      {"beyond the end", "NamedBufferSubData 1 8 9 NULL", GL_INVALID_VALUE},
+      {"no power of two", "PixelStorei PACK_ALIGNMENT 3", GL_INVALID_VALUE},
+      {"zoom has its own call", "PixelTransferf ZOOM_X 1", GL_INVALID_ENUM},
+      {"integers cannot be drawn", "DrawPixels 1 1 RGBA_INTEGER INT 64", GL_INVALID_OPERATION},
+      {"a format is not a kind of buffer", "CopyPixels 0 0 1 1 RGBA", GL_INVALID_ENUM},
+      {"beyond the right edge", "TexSubImage2D TEXTURE_2D 0 1 0 4 4 RGBA FLOAT 64", GL_INVALID_VALUE},
+      {"a missing level", "TexSubImage2D TEXTURE_2D 1 0 0 1 1 RGBA FLOAT 64", GL_INVALID_OPERATION},
+      {"depth from a colour texture", "GetTexImage TEXTURE_2D 0 DEPTH_COMPONENT FLOAT NULL",
+       GL_INVALID_OPERATION},
+      {"the EXT form has no bufSize", "GetTextureImageEXT 1 TEXTURE_2D 0 RGBA FLOAT NULL", GL_NO_ERROR},
+      {"clearing beyond the edge", "ClearTexSubImage 1 0 0 0 0 5 1 1 RGBA FLOAT NULL", GL_INVALID_OPERATION},
+      {"the filter needs mipmaps", "CopyImageSubData 1 TEXTURE_2D 0 0 0 0 1 TEXTURE_2D 0 2 2 0 1 1 1",
+       GL_INVALID_OPERATION},
+      {"this filter does not",
+       "TexParameterf TEXTURE_2D TEXTURE_MIN_FILTER LINEAR; CopyImageSubData 1 TEXTURE_2D 0 0 0 0 1 "
        "TEXTURE_2D 0 2 2 0 1 1 1",
        GL_NO_ERROR},
-      {"GenerateMipmap TEXTURE_RECTANGLE", GL_INVALID_ENUM},
-      {"CopyConvolutionFilter2D CONVOLUTION_1D RGBA 0 0 1 1", GL_INVALID_ENUM},
-      {"CopyConvolutionFilter2D CONVOLUTION_2D RGBA32F 0 0 1 1", GL_INVALID_ENUM},
-      {"CopyConvolutionFilter2D CONVOLUTION_2D RGBA 0 0 1 16", GL_INVALID_VALUE},
-      {"ConvolutionParameterf CONVOLUTION_2D CONVOLUTION_FILTER_BIAS 1", GL_INVALID_ENUM},
+      {"a rectangle has no mipmaps", "GenerateMipmap TEXTURE_RECTANGLE", GL_INVALID_ENUM},
+      {"the wrong target", "CopyConvolutionFilter2D CONVOLUTION_1D RGBA 0 0 1 1", GL_INVALID_ENUM},
+      {"not a format of a filter", "CopyConvolutionFilter2D CONVOLUTION_2D RGBA32F 0 0 1 1", GL_INVALID_ENUM},
+      {"a filter too high", "CopyConvolutionFilter2D CONVOLUTION_2D RGBA 0 0 1 16", GL_INVALID_VALUE},
+      {"a vector as a scalar", "ConvolutionParameterf CONVOLUTION_2D CONVOLUTION_FILTER_BIAS 1",
+       GL_INVALID_ENUM},
   };
-  for (const auto& [script, error] : cases) EXPECT_EQ(Scene{}.run(script).error, error) << script;
+  for (const auto& [why, script, error] : cases) EXPECT_EQ(Scene{}.run(script).error, error) << why;
 }
 
 TEST(Transfers, BecomeBlits) {
@@ -109,7 +118,8 @@ TEST(Transfers, GiveABufferMemoryOnlyForPixels) {
 TEST(Transfers, SayWhatIsNotSimulated) {
   for (const char* script : {"CompressedTexImage2D TEXTURE_2D 0 COMPRESSED_RGB8_ETC2 4 4 0 8 64",
                              "PixelTransferi MAP_COLOR 1; DrawPixels 1 1 RGB FLOAT 64",
-                             "StencilMask 1; CopyPixels 4 4 1 1 STENCIL"}) {
+                             "StencilMask 1; CopyPixels 4 4 1 1 STENCIL", "Accum LOAD 1.0",
+                             "TexParameteri TEXTURE_2D GENERATE_MIPMAP TRUE"}) {
     EXPECT_NE(Scene{}.run(script).not_simulated, "") << script;
   }
 }

@@ -179,10 +179,21 @@ class RandomCalls {
            size(), 4);
       return;
     }
+    if (random_.one_in(6)) return set_and_query_default();
     const GLenum side = target();
     const GLenum attachment = point();
     const GLenum question = random_.among(kQuestions);
     BOTH(twin_, glGetFramebufferAttachmentParameteriv, side, attachment, question, std::vector{-1});
+  }
+
+  void set_and_query_default() {
+    const auto parameter = [this] {
+      return either<GLenum>(random_.among({GL_FRAMEBUFFER_DEFAULT_WIDTH, GL_FRAMEBUFFER_DEFAULT_HEIGHT,
+                                           GL_FRAMEBUFFER_DEFAULT_LAYERS, GL_FRAMEBUFFER_DEFAULT_SAMPLES}),
+                            kNonsense);
+    };
+    BOTH(twin_, glFramebufferParameteri, target(), parameter(), either(random_.among({0, 4}), -1));
+    BOTH(twin_, glGetFramebufferParameteriv, target(), parameter(), std::vector{-1});
   }
 
   /// GL does not say which status a framebuffer with several faults has.

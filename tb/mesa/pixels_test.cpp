@@ -46,6 +46,30 @@ class Drawing : public Trial {
     compare_computed(from, to);
   }
 
+  /// GL cannot read samples back, so a resolve shows what was written to them.
+  void multisampled_destination() {
+    const TestFormat format = random_.among(kColors);
+    if (format.sized == GL_SRGB8_ALPHA8) return;
+    const Surface from = make(format, 12, 10, random_.among({0, 4}));
+    const Surface to = make(format, 12, 10, 4);
+    Surface resolved = make(format, 12, 10);
+    begin(from, to);
+    set(GL_SCISSOR_TEST, false);
+    if (often()) {
+      const gl::Rect source = inside(from);
+      blit_rects(source, place(to, source.x1 - source.x0, source.y1 - source.y0), GL_COLOR_BUFFER_BIT,
+                 GL_NEAREST);
+    } else {
+      BOTH(twin_, glColorMask, often(), often(), often(), often());
+      BOTH(twin_, glClearColor, level(), level(), level(), level());
+      BOTH(twin_, glClear, GL_COLOR_BUFFER_BIT);
+      end();
+    }
+    BOTH(twin_, glBlitNamedFramebuffer, to.name, resolved.name, 0, 0, 12, 10, 0, 0, 12, 10,
+         GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    compare_computed(to, resolved);
+  }
+
   void clear() {
     Surface to = make(any_format());
     begin(to, to);
@@ -63,7 +87,8 @@ class Drawing : public Trial {
       BOTH(twin_, glClear, buffers(to));
     }
     end();
-    to.compare(to.format().depth.bits == 24 ? 4 : to.format().srgb ? 2 : 1);
+    const double color_units = to.format().srgb ? 2 : 1;
+    to.compare({to.format().depth.bits == 24 ? 4 : color_units});
   }
 
  private:
@@ -76,6 +101,7 @@ class Drawing : public Trial {
 TEST(MesaPixels, Blit) { run_trials(&Drawing::blit); }
 TEST(MesaPixels, Scale) { run_trials(&Drawing::scale); }
 TEST(MesaPixels, Resolve) { run_trials(&Drawing::resolve); }
+TEST(MesaPixels, MultisampledDestination) { run_trials(&Drawing::multisampled_destination); }
 TEST(MesaPixels, Clear) { run_trials(&Drawing::clear); }
 
 TEST(MesaPixels, NoticesWorkThatOnlyOneSideDid) {
@@ -84,9 +110,9 @@ TEST(MesaPixels, NoticesWorkThatOnlyOneSideDid) {
   test::Random random{1};
   Surface surface{twin, 1, kColors[0], 4, 4};
   surface.fill(random);
-  surface.compare(0);
+  surface.compare({0});
   glClear(GL_COLOR_BUFFER_BIT);
-  EXPECT_THROW(surface.compare(1), Disagreement);
+  EXPECT_THROW(surface.compare({1}), Disagreement);
   glClear(~0U);
   EXPECT_THROW(BOTH(twin, glClearStencil, 0), Disagreement);
 }

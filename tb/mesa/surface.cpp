@@ -12,24 +12,39 @@ double number(std::uint32_t code, const Channel& channel) {
   return static_cast<double>(channel.integer(code));
 }
 
-double allowance(const Channel& channel, double tolerance, double level_tolerance) {
+double allowance(const Channel& channel, const Tolerance& tolerance) {
+  if (channel.encoding == gl::Encoding::Uint || channel.encoding == gl::Encoding::Sint) return 0;
   if (channel.encoding == gl::Encoding::Float) {
     const int mantissa_bits = channel.bits == 16 ? 10 : static_cast<int>(channel.bits) - 5;
-    return tolerance * (channel.bits == 32 ? 1e-5 : std::ldexp(1, -mantissa_bits)) + level_tolerance;
+    return tolerance.units * (channel.bits == 32 ? 1e-5 : std::ldexp(1, -mantissa_bits)) + tolerance.level;
   }
-  return tolerance + level_tolerance * static_cast<double>(channel.highest());
+  return tolerance.units + tolerance.level * static_cast<double>(channel.highest());
 }
 
 void push_tight_pixel_store() {
   glPushClientAttrib(GL_CLIENT_PIXEL_STORE_BIT);
   for (const GLenum name : {GL_PACK_ALIGNMENT, GL_UNPACK_ALIGNMENT}) glPixelStorei(name, 1);
-  for (const GLenum name : {GL_PACK_ROW_LENGTH, GL_PACK_SKIP_PIXELS, GL_PACK_SKIP_ROWS, GL_UNPACK_ROW_LENGTH,
-                            GL_UNPACK_SKIP_PIXELS, GL_UNPACK_SKIP_ROWS}) {
+  for (const GLenum name :
+       {GL_PACK_ROW_LENGTH, GL_PACK_SKIP_PIXELS, GL_PACK_SKIP_ROWS, GL_UNPACK_ROW_LENGTH,
+        GL_UNPACK_SKIP_PIXELS, GL_UNPACK_SKIP_ROWS, GL_PACK_SWAP_BYTES, GL_UNPACK_SWAP_BYTES}) {
     glPixelStorei(name, 0);
   }
 }
 
 }  // namespace
+
+void compare_channel(std::uint32_t ours, std::uint32_t theirs, const Channel& channel,
+                     const Tolerance& tolerance, const std::string& place) {
+  const double a = number(ours, channel);
+  const double b = number(theirs, channel);
+  if (std::abs(a - b) <= allowance(channel, tolerance)) return;
+  throw Disagreement{place + ": Mesa has " + std::to_string(b) + ", the reference " + std::to_string(a)};
+}
+
+std::string place_name(const gl::Format& format, std::size_t channel, std::size_t x, std::size_t y) {
+  return std::string{format.name} + " channel " + std::to_string(channel) + " at " + std::to_string(x) + "," +
+         std::to_string(y);
+}
 
 Surface::Surface(Twin& twin, GLuint object, const TestFormat& format, int width_px, int height_px,
                  int samples)
@@ -124,7 +139,7 @@ void Surface::fill(test::Random& random) {
   glPopClientAttrib();
 }
 
-void Surface::compare(double tolerance, double level_tolerance, int level) {
+void Surface::compare(const Tolerance& tolerance, int level) {
   BOTH(twin_, glNamedFramebufferTexture, name, attachment(), name, level);
   const gl::AttachedImage image = twin_.frontend().find_attachment(name, attachment());
   BOTH(twin_, glNamedFramebufferTexture, name, attachment(), name, 0);
@@ -147,14 +162,7 @@ void Surface::compare(double tolerance, double level_tolerance, int level) {
       for (std::size_t c = 0; c < ours.size(); ++c) {
         if ((row.defined[x] >> c & 1U) == 0) continue;
         if (theirs[c] != before[c]) ++twin_.tally().changed_channels;
-        const double a = number(ours[c], layout[c]);
-        const double b = number(theirs[c], layout[c]);
-        const bool is_exact =
-            layout[c].encoding == gl::Encoding::Uint || layout[c].encoding == gl::Encoding::Sint;
-        if (std::abs(a - b) <= (is_exact ? 0 : allowance(layout[c], tolerance, level_tolerance))) continue;
-        throw Disagreement{std::string{format().name} + " channel " + std::to_string(c) + " at " +
-                           std::to_string(x) + "," + std::to_string(y) + ": Mesa has " + std::to_string(b) +
-                           ", the reference " + std::to_string(a)};
+        compare_channel(ours[c], theirs[c], layout[c], tolerance, place_name(format(), c, x, y));
       }
     }
   }

@@ -30,11 +30,14 @@ constexpr std::array<TestFormat, 4> kDepths{
      {GL_DEPTH24_STENCIL8, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8},
      {GL_DEPTH32F_STENCIL8, GL_DEPTH_STENCIL, GL_FLOAT_32_UNSIGNED_INT_24_8_REV}}};
 
+constexpr std::array<GLenum, 8> kClientFormats{GL_RGBA, GL_BGRA,  GL_RGB,   GL_BGR,
+                                               GL_RG,   GL_GREEN, GL_ALPHA, GL_LUMINANCE};
+
 constexpr double kWeightError = 2.0 / 256;    // 8 fractional bits on each axis.
 constexpr double kEightBitError = 1.0 / 255;  // Mesa widens narrow channels by way of 8 bits.
 constexpr double kSrgbDecodeError = 0.002;    // llvmpipe approximates the curve.
 
-/// One call under test, between two new surfaces.
+/// One call under test, between new surfaces.
 class Trial {
  public:
   Trial(Twin& twin, test::Random& random, GLuint first_name)
@@ -104,7 +107,7 @@ class Trial {
   void compare_copy(const Surface& from, Surface& to) const {
     if (&from.format() != &to.format() || (converts_srgb_ && to.format().srgb))
       return compare_computed(from, to);
-    to.compare(to.format().depth.bits == 24 ? 1 : 0);
+    to.compare({to.format().depth.bits == 24 ? 1.0 : 0.0});
   }
 
   void compare_computed(const Surface& from, Surface& to, double level_tolerance = 0) const {
@@ -112,7 +115,7 @@ class Trial {
     const bool encodes = converts_srgb_ && to.format().srgb;
     const double steepest_slope = encodes ? 12.92 : 1;
     if (from.format().rgba[0].bits < 8) level_tolerance += kEightBitError;
-    to.compare(encodes ? 2 : 1, level_tolerance * steepest_slope + (decodes ? kSrgbDecodeError : 0));
+    to.compare({encodes ? 2.0 : 1.0, level_tolerance * steepest_slope + (decodes ? kSrgbDecodeError : 0)});
   }
 
   Twin& twin_;
@@ -123,11 +126,12 @@ class Trial {
 
 /// Runs one kind of trial many times for each seed.
 template <typename Kind>
-void run_trials(void (Kind::*run)()) {
+void run_trials(void (Kind::*run)(), std::uint64_t seeds = 2) {
   constexpr GLuint kTrialsPerSeed = 20;
-  const Tally tally = for_each_seed(2, [run](Twin& twin, std::uint64_t seed) {
+  constexpr GLuint kSurfacesPerTrial = 3;
+  const Tally tally = for_each_seed(seeds, [run](Twin& twin, std::uint64_t seed) {
     test::Random random{seed};
-    for (GLuint i = 0; i < kTrialsPerSeed; ++i) (Kind{twin, random, 2 * i + 1}.*run)();
+    for (GLuint i = 0; i < kTrialsPerSeed; ++i) (Kind{twin, random, kSurfacesPerTrial * i + 1}.*run)();
   });
   EXPECT_GT(tally.changed_channels, 200U);
 }

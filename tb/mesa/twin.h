@@ -3,6 +3,7 @@
 #define GL_GLEXT_PROTOTYPES
 #include <GL/osmesa.h>
 
+#include <bit>
 #include <functional>
 #include <type_traits>
 
@@ -83,6 +84,8 @@ class Twin : private gl::ImageAllocator {
   static Parameter to_c(Argument& argument) {
     if constexpr (std::is_class_v<Argument>) {
       return argument.data();
+    } else if constexpr (std::is_pointer_v<Parameter> && std::is_integral_v<Argument>) {
+      return std::bit_cast<Parameter>(static_cast<std::intptr_t>(argument));  // An offset into a buffer.
     } else {
       return static_cast<Parameter>(argument);
     }

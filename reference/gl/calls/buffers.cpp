@@ -1,7 +1,5 @@
 // Buffer objects, as far as pixel transfers need them: chapter 6 of the GL 4.6 specification.
 
-#include <numeric>
-
 #include "reference/gl/calls/calls.h"
 #include "reference/gl/calls/client_pixels.h"
 #include "reference/gl/calls/operands.h"
@@ -124,6 +122,9 @@ void check_storage(std::uint64_t size_bytes, Enum flags) {
   }
 }
 
+/// Draw, read and copy come in three groups of four numbers, the last of each unused.
+bool is_usage(Enum use) { return use >= GL_STREAM_DRAW && use <= GL_DYNAMIC_COPY && use % 4 != 3; }
+
 template <bool kImmutable>
 void define(Command& command) {
   Buffer& buffer = take_buffer(command);
@@ -132,7 +133,7 @@ void define(Command& command) {
   const Enum use = command.take_uint();
   if (kImmutable) {
     check_storage(size_bytes, use);
-  } else if (use < GL_STREAM_DRAW || use > GL_DYNAMIC_COPY || use % 4 == 3) {
+  } else if (!is_usage(use)) {
     fail(GL_INVALID_ENUM, "{} is not a usage such as GL_STREAM_READ", enum_name(use));
   }
   if (buffer.storage_flags)
@@ -165,12 +166,8 @@ void get_sub_data(Command& command) {
   const ElementType type = element_type(data, range.size_bytes);
   const std::size_t count = range.size_bytes / type.bytes;
   const auto items = command.items_of(data, data.kind == Value::Kind::Array ? count : 0, Type::Real);
-  std::vector<std::size_t> indices(count);
-  std::iota(indices.begin(), indices.end(), 0);
-  read.judge = [type, indices, expected = std::vector<Value>{items.begin(), items.end()}](
-                   std::span<const std::uint8_t> memory) {
-    return judge_elements(memory, type, indices, expected);
-  };
+  read.judge = [type, expected = std::vector<Value>{items.begin(), items.end()}](
+                   std::span<const std::uint8_t> memory) { return judge_elements(memory, type, expected); };
 }
 
 void copy_sub_data(Command& command) {

@@ -15,32 +15,33 @@ struct Handler {
   Access access = Access::Bound;
 };
 
-/// Takes x, y, a width and a height. Throws Error.
-[[nodiscard]] Rect take_box(Command& command);
-
 /// The images that a draw would write. Throws Error.
 [[nodiscard]] std::vector<AttachedImage> drawn_images(Context& context);
 
 using Handlers = std::vector<Handler>;
 
 [[nodiscard]] Handlers attach_calls();
+[[nodiscard]] Handlers attachment_query_calls();
 [[nodiscard]] Handlers attribute_calls();
 [[nodiscard]] Handlers blit_calls();
-[[nodiscard]] Handlers draw_calls();
-[[nodiscard]] Handlers invalidate_calls();
-[[nodiscard]] Handlers query_calls();
+[[nodiscard]] Handlers buffer_calls();
 [[nodiscard]] Handlers buffer_selection_calls();
 [[nodiscard]] Handlers clear_calls();
+[[nodiscard]] Handlers convolution_calls();
+[[nodiscard]] Handlers draw_calls();
 [[nodiscard]] Handlers framebuffer_calls();
+[[nodiscard]] Handlers image_copy_calls();
+[[nodiscard]] Handlers invalidate_calls();
+[[nodiscard]] Handlers mipmap_calls();
 [[nodiscard]] Handlers name_calls();
+[[nodiscard]] Handlers pixel_mode_calls();
+[[nodiscard]] Handlers pixel_rectangle_calls();
+[[nodiscard]] Handlers query_calls();
+[[nodiscard]] Handlers raster_position_calls();
 [[nodiscard]] Handlers renderbuffer_calls();
 [[nodiscard]] Handlers state_calls();
 [[nodiscard]] Handlers texture_calls();
-[[nodiscard]] Handlers buffer_calls();
-[[nodiscard]] Handlers convolution_calls();
-[[nodiscard]] Handlers image_copy_calls();
-[[nodiscard]] Handlers pixel_mode_calls();
-[[nodiscard]] Handlers pixel_rectangle_calls();
+[[nodiscard]] Handlers texture_parameter_calls();
 [[nodiscard]] Handlers texture_transfer_calls();
 
 }  // namespace blitsim::gl

@@ -91,7 +91,7 @@ void clear(Command& command) {
   Context& context = command.context();
   const Enum mask = command.take_uint();
   Enum known = GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT;
-  if (context.api == Api::Compatibility) known |= GL_ACCUM_BUFFER_BIT;
+  if (is_compatibility(context.api)) known |= GL_ACCUM_BUFFER_BIT;
   if ((mask & ~known) != 0)
     fail(GL_INVALID_VALUE, "the mask has bits (0x{:X}) that name no buffer", mask & ~known);
 

@@ -1,7 +1,5 @@
 // The convolution filters of ARB_imaging.
 
-#include <numeric>
-
 #include "reference/gl/calls/calls.h"
 #include "reference/gl/calls/client_pixels.h"
 #include "reference/gl/calls/pixel_path.h"
@@ -192,12 +190,10 @@ void get_parameter(Command& command) {
     const double scaled = name == GL_CONVOLUTION_BORDER_COLOR ? number * INT32_MAX : number;
     values.push_back({.kind = Value::Kind::Real, .real = kType == GL_INT ? nearest_int(scaled) : number});
   }
-  std::vector<std::size_t> indices(values.size());
-  std::iota(indices.begin(), indices.end(), 0);
   const Value& output = command.take_pointer();
   const ElementType type{kType, 4};
   command.outcome().answer = judge_elements(
-      encode_elements(values, type), type, indices,
+      encode_elements(values, type), type,
       command.items_of(output, output.kind == Value::Kind::Array ? values.size() : 0, Type::Real));
 }
 

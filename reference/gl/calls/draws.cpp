@@ -8,14 +8,8 @@
 namespace blitsim::gl {
 namespace {
 
-void require_fixed_function(const Context& context) {
-  if (context.api == Api::Core || context.api == Api::Gles3)
-    fail(GL_INVALID_OPERATION, "only the compatibility profile has this call");
-}
-
 void begin(Command& command) {
   Context& context = command.context();
-  require_fixed_function(context);
   if (const Enum mode = command.take_uint(); mode > GL_PATCHES)
     fail(GL_INVALID_ENUM, "{} is not a kind of primitive", enum_name(mode));
   std::ignore = require_complete(context.draw_framebuffer(), context.api);
@@ -31,7 +25,6 @@ void end(Command& command) {
 
 void new_list(Command& command) {
   Context& context = command.context();
-  require_fixed_function(context);
   const std::uint32_t name = command.take_uint();
   const Enum mode = command.take_uint();
   require_range("the list", name, 1, UINT32_MAX);

@@ -26,7 +26,7 @@ std::vector<const Attachment*> window_places(const Framebuffer& window, Enum poi
   if (point == GL_STENCIL) return {&window.stencil};
   if (point >= GL_FRONT_LEFT && point <= GL_BACK_RIGHT && api != Api::Gles3)
     return window.select(window_buffers(point).value_or(0));
-  if (is_auxiliary_buffer(point, api) || (point == GL_ACCUM && api == Api::Compatibility)) return {};
+  if (is_auxiliary_buffer(point, api) || (point == GL_ACCUM && is_compatibility(api))) return {};
   fail(GL_INVALID_ENUM, "{} is not a buffer of a window; use GL_COLOR, GL_DEPTH or GL_STENCIL",
        enum_name(point));
 }
@@ -50,7 +50,7 @@ template <bool kPart>
 void invalidate_framebuffer(Command& command) {
   Framebuffer& framebuffer = take_framebuffer(command);
   const std::vector<Enum> points = command.take_enums(command.take_int());
-  const Rect rect = kPart ? take_box(command) : kEverything;
+  const Rect rect = kPart ? take_region(command) : kEverything;
   for (const Enum point : points) invalidate_point(command, framebuffer, point, rect);
 }
 

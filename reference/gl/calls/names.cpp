@@ -1,5 +1,7 @@
 // The lives of objects: making, binding, testing and deleting their names.
 
+#include <exception>
+
 #include "reference/gl/calls/calls.h"
 #include "reference/gl/calls/operands.h"
 #include "reference/gl/error.h"
@@ -133,17 +135,43 @@ void bind_texture(Command& command) { bind_target(command, command.context().act
 
 void bind_multi_texture(Command& command) { bind_target(command, take_unit_enum(command)); }
 
-void bind_texture_unit(Command& command) {
-  Context& context = command.context();
-  const std::int32_t unit = command.take_int();
-  require_range("the unit", unit, 0, kTextureUnits - 1);
-  if (const ObjectName name = command.take_name(); name != 0) {
+/// Name 0 unbinds every target of the unit.
+void bind_to_unit(Context& context, std::int32_t unit, ObjectName name) {
+  if (name != 0) {
     const auto texture = existing_texture(context, name, GL_INVALID_OPERATION);
     context.bound_textures[{unit, texture->kind->target}] = texture;
   } else {
     std::erase_if(context.bound_textures,
                   [unit](const auto& binding) { return binding.first.first == unit; });
   }
+}
+
+void bind_texture_unit(Command& command) {
+  const std::int32_t unit = command.take_int();
+  require_range("the unit", unit, 0, kTextureUnits - 1);
+  bind_to_unit(command.context(), unit, command.take_name());
+}
+
+/// A bad name is an error, but GL binds the others all the same.
+void bind_textures(Command& command) {
+  const std::int64_t first = command.take_uint();
+  const std::int32_t count = command.take_int();
+  require_not_negative("the count", count);
+  if (first + count > kTextureUnits)
+    fail(GL_INVALID_OPERATION, "there are only {} texture units", kTextureUnits);
+  const Value& array = command.take_pointer();
+  const auto names =
+      command.items_of(array, is_null(array) ? 0 : static_cast<std::size_t>(count), Type::Name);
+  std::exception_ptr error;
+  for (std::int32_t index = 0; index < count; ++index) {
+    try {
+      bind_to_unit(command.context(), static_cast<std::int32_t>(first + index),
+                   names.empty() ? 0 : name_of(names[static_cast<std::size_t>(index)]));
+    } catch (const Error&) {
+      error = std::current_exception();
+    }
+  }
+  if (error) std::rethrow_exception(error);
 }
 
 }  // namespace
@@ -172,6 +200,7 @@ Handlers name_calls() {
       {"glBindTexture", bind_texture},
       {"glBindMultiTextureEXT", bind_multi_texture},
       {"glBindTextureUnit", bind_texture_unit},
+      {"glBindTextures", bind_textures},
   };
 }
 

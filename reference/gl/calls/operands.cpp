@@ -136,4 +136,19 @@ void require_renderbuffer_target(Enum target) {
     fail(GL_INVALID_ENUM, "the target is {}, but must be GL_RENDERBUFFER", enum_name(target));
 }
 
+Rect region(std::int32_t x, std::int32_t y, std::int32_t width_px, std::int32_t height_px) {
+  require_not_negative("the width", width_px);
+  require_not_negative("the height", height_px);
+  const auto end = [](std::int64_t start, std::int64_t size) {
+    return static_cast<std::int32_t>(std::min<std::int64_t>(start + size, INT32_MAX));
+  };
+  return {x, y, end(x, width_px), end(y, height_px)};
+}
+
+Rect take_region(Command& command) {
+  const auto [x, y, width_px, height_px] =
+      std::array{command.take_int(), command.take_int(), command.take_int(), command.take_int()};
+  return region(x, y, width_px, height_px);
+}
+
 }  // namespace blitsim::gl

@@ -44,4 +44,9 @@ struct TextureOperand {
 
 void require_renderbuffer_target(Enum target);
 
+/// A rectangle from its corner and size, cut where coordinates end.
+[[nodiscard]] Rect region(std::int32_t x, std::int32_t y, std::int32_t width_px, std::int32_t height_px);
+/// Takes x, y, a width and a height.
+[[nodiscard]] Rect take_region(Command& command);
+
 }  // namespace blitsim::gl

@@ -22,7 +22,8 @@ struct Processing {
 /// Applies the state of glPixelTransfer, and the convolution filter if `convolves`.
 [[nodiscard]] Processing process(Command& command, Content content, const Rect& rect, bool convolves);
 
-/// A rectangle from its corner and size, cut where coordinates end. Throws Error if a size is negative.
+/// A rectangle from its corner and size. Unlike take_region, it always keeps its size. Throws Error if a size
+/// is negative.
 [[nodiscard]] Rect sized_rect(std::int32_t x, std::int32_t y, std::int32_t width_px, std::int32_t height_px);
 /// Takes x, y, the width and, if `has_height`, the height.
 [[nodiscard]] Rect take_sized_rect(Command& command, bool has_height = true);

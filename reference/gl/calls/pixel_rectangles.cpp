@@ -28,6 +28,7 @@ void read_pixels(Command& command) {
   const std::vector<Blit> sources = read_sources(command, aspect_of(format.content));
   const Format& stored = *sources.front().source.image->format;
   require_like_colors(stored, format.content);
+  if (command.context().api == Api::Gles3) check_es_read(format, stored);
 
   Processing processing = process(command, format.content, rect, true);
   if (format.content == Content::Real) {

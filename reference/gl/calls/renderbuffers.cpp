@@ -1,7 +1,9 @@
-// The storage of renderbuffers.
+// The storage of renderbuffers, and queries of it.
 
 #include "reference/gl/calls/calls.h"
 #include "reference/gl/calls/operands.h"
+#include "reference/gl/calls/reply.h"
+#include "reference/gl/completeness.h"
 #include "reference/gl/error.h"
 #include "reference/gl/internal_format.h"
 #include "reference/gl/registry.h"
@@ -9,16 +11,13 @@
 namespace blitsim::gl {
 namespace {
 
+/// Null for luminance and intensity, which the compatibility profile accepts but cannot render to.
 const Format* renderbuffer_format(Enum internal_format, Api api) {
-  const auto known = classify_format(internal_format);
-  const bool tolerated =
-      known && known->family == InternalFormat::Family::Legacy && api == Api::Compatibility;
-  if (!known || (known->format == nullptr && !tolerated)) {
-    fail(GL_INVALID_ENUM, "{} is not a colour-, depth- or stencil-renderable format",
-         enum_name(internal_format));
-  }
-  const Format* texels = texel_format(internal_format);
-  return tolerated && texels->rgba[0].bits == 0 ? texels : known->format;
+  const Format* format = texel_format(internal_format);
+  if (format != nullptr && is_renderable(*format, api)) return format;
+  if (format != nullptr && is_compatibility(api)) return nullptr;
+  fail(GL_INVALID_ENUM, "{} is not a colour-, depth- or stencil-renderable format",
+       enum_name(internal_format));
 }
 
 template <bool kMultisample>
@@ -37,6 +36,23 @@ void define_storage(Command& command) {
       command.device().allocate(storage, fmt::format("renderbuffer {}", renderbuffer.name));
 }
 
+Reply renderbuffer_parameter(const Storage& storage, Enum parameter) {
+  if (auto size = channel_size(format_or_none(&storage), parameter, GL_RENDERBUFFER_RED_SIZE)) return *size;
+  switch (parameter) {
+    case GL_RENDERBUFFER_WIDTH: return number(storage.extent.width_px);
+    case GL_RENDERBUFFER_HEIGHT: return number(storage.extent.height_px);
+    case GL_RENDERBUFFER_SAMPLES: return sample_count(storage.samples);
+    case GL_RENDERBUFFER_INTERNAL_FORMAT:
+      return token(storage.internal_format != 0 ? storage.internal_format : GL_RGBA);
+    default: fail(GL_INVALID_ENUM, "{} is not a parameter of a renderbuffer", enum_name(parameter));
+  }
+}
+
+void get_renderbuffer_parameter(Command& command) {
+  const Storage& storage = take_renderbuffer(command).storage;
+  answer_in_output(command, renderbuffer_parameter(storage, command.take_uint()));
+}
+
 }  // namespace
 
 Handlers renderbuffer_calls() {
@@ -45,6 +61,8 @@ Handlers renderbuffer_calls() {
       {"glRenderbufferStorageMultisample", define_storage<true>},
       {"glNamedRenderbufferStorage", define_storage<false>, Access::Named},
       {"glNamedRenderbufferStorageMultisample", define_storage<true>, Access::Named},
+      {"glGetRenderbufferParameteriv", get_renderbuffer_parameter},
+      {"glGetNamedRenderbufferParameteriv", get_renderbuffer_parameter, Access::Named},
   };
 }
 

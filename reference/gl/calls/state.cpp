@@ -1,6 +1,7 @@
 // The error flag, and the switches, box and masks that blits and clears obey.
 
 #include "reference/gl/calls/calls.h"
+#include "reference/gl/calls/operands.h"
 #include "reference/gl/error.h"
 #include "reference/gl/registry.h"
 
@@ -52,12 +53,32 @@ void is_enabled(Command& command) {
   if (const bool* capability = take_capability(command)) command.answer_bool(*capability);
 }
 
-void scissor(Command& command) { command.context().scissor_box = take_box(command); }
+void scissor(Command& command) { command.context().scissor_box = take_region(command); }
 
 void scissor_indexed(Command& command) {
   const bool is_first = take_is_first_viewport(command);
-  const Rect box = take_box(command);
+  const Rect box = take_region(command);
   if (is_first) command.context().scissor_box = box;
+}
+
+/// Takes the boxes from index `first` on.
+void take_scissor_boxes(Command& command, std::int64_t first, std::int32_t count) {
+  constexpr std::size_t kNumbers = 4;
+  require_range("the count", count, 0, kViewports - first);
+  const std::vector<double> numbers =
+      command.take_numbers(kNumbers * static_cast<std::size_t>(count), Type::Integer);
+  std::vector<Rect> boxes;
+  for (auto box = numbers.begin(); box != numbers.end(); box += kNumbers)
+    boxes.push_back(
+        region(nearest_int(box[0]), nearest_int(box[1]), nearest_int(box[2]), nearest_int(box[3])));
+  if (first == 0 && !boxes.empty()) command.context().scissor_box = boxes.front();
+}
+
+void scissor_indexed_vector(Command& command) { take_scissor_boxes(command, command.take_uint(), 1); }
+
+void scissor_array(Command& command) {
+  const std::uint32_t first = command.take_uint();
+  take_scissor_boxes(command, first, command.take_int());
 }
 
 std::array<bool, 4> take_color_mask(Command& command) {
@@ -88,17 +109,6 @@ void stencil_mask_separate(Command& command) {
 
 }  // namespace
 
-Rect take_box(Command& command) {
-  const auto [x, y, width, height] =
-      std::array{command.take_int(), command.take_int(), command.take_int(), command.take_int()};
-  require_not_negative("the width", width);
-  require_not_negative("the height", height);
-  const auto end = [](std::int64_t start, std::int64_t size) {
-    return static_cast<std::int32_t>(std::min<std::int64_t>(start + size, INT32_MAX));
-  };
-  return {x, y, end(x, width), end(y, height)};
-}
-
 Handlers state_calls() {
   return {
       {"glGetError", get_error},
@@ -111,6 +121,8 @@ Handlers state_calls() {
       {"glIsEnabled", is_enabled},
       {"glScissor", scissor},
       {"glScissorIndexed", scissor_indexed},
+      {"glScissorIndexedv", scissor_indexed_vector},
+      {"glScissorArrayv", scissor_array},
       {"glColorMask", color_mask},
       {"glColorMaski", color_mask_indexed},
       {"glColorMaskIndexedEXT", color_mask_indexed},

@@ -166,8 +166,8 @@ Handlers texture_transfer_calls() {
       {"glGetTexImage", get_image<false>},
       {"glGetnTexImage", get_image<true>},
       {"glGetTextureImage", get_image<true>, Access::Named},
-      {"glGetTextureImageEXT", get_image<false>,
-       Access::NamedExt},  // It replaces the spelling of the row above.
+      // It has no bufSize, so it replaces the EXT spelling of the row above.
+      {"glGetTextureImageEXT", get_image<false>, Access::NamedExt},
       {"glGetTextureSubImage", get_image<true, true>, Access::Named},
       {"glClearTexImage", clear_image<false>},
       {"glClearTexSubImage", clear_image<true>},

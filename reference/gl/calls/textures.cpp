@@ -37,14 +37,16 @@ Extent take_extent(Command& command, const TextureKind& kind) {
   return extent;
 }
 
-InternalFormat known_format(Enum internal_format, Enum error) {
+InternalFormat known_format(const Command& command, Enum internal_format, Enum error) {
   const auto known = classify_format(internal_format);
   if (!known) fail(error, "{} is not an internal format", enum_name(internal_format));
+  if (known->family == InternalFormat::Family::Legacy && command.context().api == Api::Core)
+    fail(error, "the core profile has no {}; use a format such as GL_R8", enum_name(internal_format));
   return *known;
 }
 
-InternalFormat sized_format(Enum internal_format) {
-  const InternalFormat known = known_format(internal_format, GL_INVALID_ENUM);
+InternalFormat sized_format(const Command& command, Enum internal_format) {
+  const InternalFormat known = known_format(command, internal_format, GL_INVALID_ENUM);
   if (!known.sized)
     fail(GL_INVALID_ENUM, "{} has no size; use a format such as GL_RGBA8", enum_name(internal_format));
   return known;
@@ -142,7 +144,7 @@ void tex_image(Command& command) {
   const ClientFormat format = take_client_format(command, Direction::Unpack);
   if (command.context().api == Api::Gles3)
     storage.internal_format = sized_by_type(storage.internal_format, format.type);
-  storage.format = known_format(storage.internal_format, GL_INVALID_VALUE).format;
+  storage.format = known_format(command, storage.internal_format, GL_INVALID_VALUE).format;
   check_texture_content(format, texel_format(storage.internal_format), Direction::Unpack);
   const Processing processing = process(command, format.content, rect, is_convolved(kind, kDimensions));
   storage.extent = level_extent(kind, processing, given.layers);
@@ -179,8 +181,9 @@ void copy_tex_image(Command& command) {
   Storage storage{command.take_uint()};
   const Rect rect = take_sized_rect(command, kDimensions == 2);
   take_border(command);
-  if (storage.internal_format <= 4) fail(GL_INVALID_ENUM, "a copy needs a format, not a number of channels");
-  storage.format = known_format(storage.internal_format, GL_INVALID_ENUM).format;
+  if (storage.internal_format <= 4)  // GL 1.0 counted channels.
+    fail(GL_INVALID_ENUM, "a copy needs a format, not a number of channels");
+  storage.format = known_format(command, storage.internal_format, GL_INVALID_ENUM).format;
   const Format* texels = texel_format(storage.internal_format);
   const std::vector<Blit> sources = copy_sources(command, texels);
   const Processing processing = process(command, texels != nullptr ? content_of(*texels) : Content::Real,
@@ -196,9 +199,9 @@ void tex_storage(Command& command) {
   const TextureOperand operand = take_operand(command, {.dimensions = kDimensions});
   const std::int32_t levels = command.take_int();
   const Enum internal_format = command.take_uint();
-  define_immutable(
-      command, operand, levels,
-      {internal_format, sized_format(internal_format).format, take_extent(command, *operand.target.kind)});
+  define_immutable(command, operand, levels,
+                   {internal_format, sized_format(command, internal_format).format,
+                    take_extent(command, *operand.target.kind)});
 }
 
 template <int kDimensions, bool kImmutable>
@@ -207,8 +210,8 @@ void tex_multisample(Command& command) {
   const std::int32_t samples = command.take_int();
   if (samples < 1) fail(GL_INVALID_VALUE, "a multisample texture needs at least one sample, not {}", samples);
   Storage storage{command.take_uint()};
-  const InternalFormat stored = kImmutable ? sized_format(storage.internal_format)
-                                           : known_format(storage.internal_format, GL_INVALID_ENUM);
+  const InternalFormat stored = kImmutable ? sized_format(command, storage.internal_format)
+                                           : known_format(command, storage.internal_format, GL_INVALID_ENUM);
   if (stored.family == InternalFormat::Family::SampledOnly) {
     fail(GL_INVALID_ENUM, "{} is not renderable, so it cannot have samples",
          enum_name(storage.internal_format));
@@ -222,38 +225,6 @@ void tex_multisample(Command& command) {
   } else {
     define_level(command, operand, 0, storage);
   }
-}
-
-/// The range of levels and the minifying filter bear on completeness. The rest is the sampler's business.
-template <bool kVector>
-void set_parameter(Command& command) {
-  const TextureOperand operand = take_texture(command);
-  if (operand.texture == nullptr || operand.target.is_face)
-    fail(GL_INVALID_ENUM, "faces and proxies have no parameters");
-  const Enum parameter = command.take_uint();
-  const auto take_value = [&command] {
-    return nearest_int(kVector ? command.take_numbers(1, Type::Real).front() : command.take_real());
-  };
-  if (parameter == GL_TEXTURE_MIN_FILTER) {
-    const auto filter = static_cast<Enum>(take_value());
-    const bool uses_mipmaps = filter >= GL_NEAREST_MIPMAP_NEAREST && filter <= GL_LINEAR_MIPMAP_LINEAR;
-    const TextureKind& kind = *operand.target.kind;
-    if (kind.multisampled || (uses_mipmaps ? !kind.mipmapped : filter != GL_NEAREST && filter != GL_LINEAR)) {
-      fail(GL_INVALID_ENUM, "{} is not a filter for a {}", enum_name(filter), enum_name(kind.target));
-    }
-    operand.texture->filters_mipmaps = uses_mipmaps;
-    return;
-  }
-  if (parameter != GL_TEXTURE_BASE_LEVEL && parameter != GL_TEXTURE_MAX_LEVEL) {
-    command.outcome().handled = false;
-    return;
-  }
-  const std::int32_t level = take_value();
-  require_not_negative("the level", level);
-  if (parameter == GL_TEXTURE_BASE_LEVEL && level != 0 && !operand.target.kind->mipmapped) {
-    fail(GL_INVALID_OPERATION, "a {} has only level 0", enum_name(operand.target.kind->target));
-  }
-  (parameter == GL_TEXTURE_BASE_LEVEL ? operand.texture->base_level : operand.texture->max_level) = level;
 }
 
 }  // namespace
@@ -288,18 +259,6 @@ Handlers texture_calls() {
       {"glTexStorage3DMultisample", tex_multisample<3, true>},
       {"glTextureStorage2DMultisample", tex_multisample<2, true>, Access::Named},
       {"glTextureStorage3DMultisample", tex_multisample<3, true>, Access::Named},
-      {"glTexParameteri", set_parameter<false>},
-      {"glTexParameterf", set_parameter<false>},
-      {"glTexParameteriv", set_parameter<true>},
-      {"glTexParameterfv", set_parameter<true>},
-      {"glTexParameterIiv", set_parameter<true>},
-      {"glTexParameterIuiv", set_parameter<true>},
-      {"glTextureParameteri", set_parameter<false>, Access::Named},
-      {"glTextureParameterf", set_parameter<false>, Access::Named},
-      {"glTextureParameteriv", set_parameter<true>, Access::Named},
-      {"glTextureParameterfv", set_parameter<true>, Access::Named},
-      {"glTextureParameterIiv", set_parameter<true>, Access::Named},
-      {"glTextureParameterIuiv", set_parameter<true>, Access::Named},
   };
 }
 
