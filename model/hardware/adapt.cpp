@@ -19,6 +19,9 @@ constexpr std::string_view kTimingSection = "memory.timing.";
 constexpr unsigned kLeastLinesPerRead = 2;
 /// Hits, and lines that wait for their turn, take entries too.
 constexpr unsigned kAmpleLinesPerRead = 4;
+constexpr double kClientRequestBytes = 256;
+/// Well above what the largest windows come to on any preset.
+constexpr double kMaxBacklogCycles = 1e8;
 constexpr int kLeastTurnaroundCycles = 2;
 /// Keeps a product that is whole on paper from being rounded to the next clock.
 constexpr double kRoundingSlack = 1e-6;
@@ -142,6 +145,38 @@ void check_power(const Layers& layers) {
   }
 }
 
+/// The most clocks from one burst to the next, refresh apart.
+double slowest_burst_cycles(const memory::Config& memory) {
+  if (memory.ideal) return memory.burst_bytes * memory.clock_mhz * 1e6 / memory.peak_bytes_per_second();
+  const memory::Timing& t = memory.timing;
+  return std::max({memory.burst_cycles, t.CL, t.CWL, t.tRCD, t.tRCD_WR, t.tRP, t.tRC, t.tRTP, t.tWR, t.tCCD_L,
+                   t.tRRD_L, t.tFAW, t.tWTR_L, t.tRTW, t.tRTRS, t.tCCD_MW});
+}
+
+/// Each request of the engine may wait for all that the other clients have in flight, and every clock of that
+/// is simulated. A long backlog on a slow memory would look like a hang.
+void check_backlog(const Layers& layers, const Description& hardware) {
+  const memory::InterconnectConfig& interconnect = hardware.interconnect;
+  double bytes = interconnect.display.enabled ? interconnect.display.buffer_kib * 1024.0 : 0;
+  double most_bytes = bytes;
+  std::string key = "interconnect.display.buffer_kib";
+  for (std::size_t index = 0; index < interconnect.clients.size(); ++index) {
+    const memory::BackgroundConfig& client = interconnect.clients[index];
+    const double own_bytes =
+        client.gigabytes_per_second > 0 ? client.max_outstanding * kClientRequestBytes : 0;
+    bytes += own_bytes;
+    if (own_bytes <= most_bytes) continue;
+    most_bytes = own_bytes;
+    key = fmt::format("{}{}.max_outstanding", kClientsSection, index + 1);
+  }
+  const double cycles = bytes / hardware.memory.burst_bytes * slowest_burst_cycles(hardware.memory);
+  if (cycles <= kMaxBacklogCycles) return;
+  layers.fail(
+      key, fmt::format("what the display and the clients have in flight could keep the engine waiting for "
+                       "{:.0f} DRAM clocks, past the limit of {:.0f}; write less, or make the memory faster",
+                       cycles, kMaxBacklogCycles));
+}
+
 }  // namespace
 
 Description adapt(const Layers& layers) {
@@ -153,6 +188,7 @@ Description adapt(const Layers& layers) {
   check_power(layers);
   if (const auto problem = memory::find_problem(hardware.memory))
     layers.fail("memory." + problem->key, problem->cause);
+  check_backlog(layers, hardware);
   return hardware;
 }
 

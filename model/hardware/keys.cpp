@@ -60,13 +60,13 @@ void add_engine(Table& table) {
   s.number("state_cache_lines", &E::state_cache_lines, Count, {1, 1024}, "lines",
            "Of 64 bytes, in each of the three caches of state");
   s.number("encode_queue", &E::encode_queue, Count, {1, 8192}, "lines",
-           "Between the tile buffers and the link, with either of those");
+           "Between the tile buffers and the link, with tile state or compression");
   s.number("compression_granule_bytes", &E::compression_granule_bytes, PowerOfTwo, {4, 4096}, "bytes",
            "A compressed line takes a multiple of this");
   s.number("codec_bytes_per_clock", &E::codec_bytes_per_clock, Count, {1, 4096}, "bytes",
            "Of plain pixels, in each direction");
   s.number("codec_latency_cycles", &E::codec_latency_cycles, Count, {0, 10000}, "clocks",
-           "In each direction");
+           "Of the codec, in each direction");
   s.number("timing_only_compression_ratio", &E::timing_only_compression_ratio, Real, {1, 1024}, "to 1",
            "Stands in for the codec under --timing-only");
 }

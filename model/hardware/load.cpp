@@ -28,6 +28,7 @@ struct Chain {
   }
 
   void add_map(const Node& map, std::string_view default_base = kDefaultPreset) {
+    input::check_version(map);
     const Node* const base = map.find(kBaseKey);
     if (base != nullptr && !base->is_scalar()) base->fail_expected("the name of a preset or a file");
     add(base != nullptr ? *base : Node::scalar(std::string(default_base), {}));

@@ -15,8 +15,7 @@ struct Request {
   std::string name;                     ///< A preset or a file, from --hardware. It wins over the scenario's.
   std::optional<input::Node> scenario;  ///< A preset, a file, or a map like a file's.
   std::vector<std::string> overrides;   ///< KEY=VALUE, from --set.
-  std::string
-      scenario_base;  ///< For a scenario that names no preset or file, in place of the default preset.
+  std::string scenario_base;            ///< Replaces the default preset as the base of a scenario's map.
 };
 
 inline constexpr std::size_t kMaxBaseDepth = 16;

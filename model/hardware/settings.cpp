@@ -59,19 +59,34 @@ Node named(const std::string& path, const Entry& entry) {
   return Node::map({{path, entry.value, entry.where}}, entry.where).entries().front().value;
 }
 
+bool is_given(const Key& key, const Settings& settings) {
+  return std::ranges::find(settings, &key, &Setting::key) != settings.end();
+}
+
+void read_entry(const std::string& prefix, const Entry& entry, Settings& settings);
+
+/// A list stands for all the clients, so nothing of the inherited ones is left.
+void read_client_list(const Node& list, Settings& settings) {
+  const std::size_t most = children_of(kClientsSection).size();
+  if (list.items().size() > most) list.fail(fmt::format("there can be {} at most; merge some", most));
+  std::size_t number = 0;
+  for (const Node& item : list.items()) {
+    read_entry(std::string(kClientsSection), {std::to_string(++number), item, item.where()}, settings);
+  }
+  for (const Key& key : keys()) {
+    if (!key.name.starts_with(kClientsSection) || is_given(key, settings)) continue;
+    if (const auto unused = key.get(Description{})) settings.push_back({&key, *unused, list.where()});
+  }
+}
+
 void read_entry(const std::string& prefix, const Entry& entry, Settings& settings) {
   const std::string path = prefix + entry.key;
   const Node value = named(path, entry);
   if (const Key* const key = find_key(path)) {
-    if (std::ranges::find(settings, key, &Setting::key) != settings.end())
-      value.fail("given twice; keep one of them");
+    if (is_given(*key, settings)) value.fail("given twice; keep one of them");
     settings.push_back({key, read_value(*key, value), entry.where});
   } else if (path + "." == kClientsSection && value.is_list()) {
-    const std::size_t most = children_of(kClientsSection).size();
-    if (value.items().size() > most) value.fail(fmt::format("there can be {} at most; merge some", most));
-    std::size_t number = 0;
-    for (const Node& item : value.items())
-      read_entry(path + ".", {std::to_string(++number), item, item.where()}, settings);
+    read_client_list(value, settings);
   } else if (!children_of(path + ".").empty()) {
     for (const Entry& child : value.entries()) read_entry(path + ".", child, settings);
   } else {
@@ -86,7 +101,7 @@ void read_entry(const std::string& prefix, const Entry& entry, Settings& setting
 Settings read_settings(const Node& map) {
   Settings settings;
   for (const Entry& entry : map.entries()) {
-    if (entry.key != kBaseKey) read_entry("", entry, settings);
+    if (entry.key != kBaseKey && entry.key != input::kVersionKey) read_entry("", entry, settings);
   }
   return settings;
 }

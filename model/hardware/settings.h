@@ -22,7 +22,7 @@ inline constexpr std::string_view kBaseKey = "base";
 
 // These check each value by itself, and throw InputError.
 
-/// From the map of a hardware file, less its `base`. Keys may be nested, or joined by dots.
+/// From the map of a hardware file, less its `base` and `version`. Keys may be nested, or joined by dots.
 [[nodiscard]] Settings read_settings(const input::Node& map);
 /// From options of the form KEY=VALUE. The last one for a key counts.
 [[nodiscard]] Settings read_overrides(const std::vector<std::string>& overrides);

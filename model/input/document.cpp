@@ -4,11 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <filesystem>
 #include <map>
 #include <utility>
 
 #include "model/input/text.h"
-#include "model/input/text_file.h"
 
 namespace blitsim::input {
 namespace {
@@ -128,7 +128,11 @@ std::size_t Node::as_choice(const Names& names) const {
 
 std::string Node::as_path() const {
   if (text_.empty()) fail_expected("the name of a file");
-  return origin_.line > 0 ? resolve_path(text_, where().file) : text_;
+  // As "C:\temp" comes out of double quotes.
+  if (std::ranges::any_of(text_, is_control)) fail_expected("the name of a file, with '/' and no escapes");
+  if (origin_.line == 0) return text_;
+  const std::string path = std::filesystem::path(where().file).parent_path() / text_;
+  return path == "-" ? "./-" : path;  // Only on the command line is that a standard stream.
 }
 
 std::span<const Node> Node::items() const {
@@ -161,6 +165,15 @@ void Node::check_keys(const Names& known) const {
     throw InputError(entry.where, fmt::format("unknown key {}{}{}", quote(entry.key),
                                               key_ ? " in " + quote(*key_) : "", key_advice(entry, known)));
   }
+}
+
+std::uint64_t count_values(std::string_view text) { return 1 + std::ranges::count(text, ','); }
+
+void check_version(const Node& root) {
+  const Node* const version = root.find(kVersionKey);
+  if (version == nullptr || version->as_integer(1) <= kNewestVersion) return;
+  version->fail(fmt::format("{} is newer than the {} that this blitsim reads; use a newer blitsim",
+                            version->as_text(), kNewestVersion));
 }
 
 }  // namespace blitsim::input

@@ -21,8 +21,6 @@ struct Entry;
 /// fix.
 class Node {
  public:
-  enum class Kind : std::uint8_t { Null, Scalar, List, Map };
-
   /// A place that many nodes can share.
   struct Origin {
     Origin() = default;
@@ -39,7 +37,6 @@ class Node {
   /// Throws if two entries have the same key.
   [[nodiscard]] static Node map(std::vector<Entry> entries, Origin origin);
 
-  [[nodiscard]] Kind kind() const { return kind_; }
   [[nodiscard]] bool is_null() const { return kind_ == Kind::Null; }
   [[nodiscard]] bool is_scalar() const { return kind_ == Kind::Scalar; }
   [[nodiscard]] bool is_list() const { return kind_ == Kind::List; }
@@ -75,6 +72,8 @@ class Node {
   [[noreturn]] void fail_expected(const std::string& what) const;
 
  private:
+  enum class Kind : std::uint8_t { Null, Scalar, List, Map };
+
   Node(Kind kind, Origin origin);
 
   Kind kind_ = Kind::Null;
@@ -90,9 +89,18 @@ struct Entry {
   Location where;  ///< Of the key.
 };
 
+inline constexpr std::string_view kVersionKey = "version";
+inline constexpr std::int64_t kNewestVersion = 1;
+
+/// Throws InputError if the file is for a later program. Call it first: such a file may have other keys.
+void check_version(const Node& root);
+
 inline constexpr std::size_t kMaxNestingDepth = 64;
-/// Values that aliases may add to those written out.
-inline constexpr std::uint64_t kMaxAliasedNodes = 10'000'000;
+/// A file may write out this many values, and its aliases may add as many again.
+inline constexpr std::uint64_t kMaxValues = 10'000'000;
+
+/// How much a text weighs against such a limit. Each argument of a call takes about as much memory as a Node.
+[[nodiscard]] std::uint64_t count_values(std::string_view text);
 
 /// Reads one YAML document, with anchors and merge keys resolved. `${name}` may stand unquoted anywhere, even
 /// between brackets, and stays as it is. Throws InputError.

@@ -60,12 +60,15 @@ std::optional<bool> parse_boolean(std::string_view text) {
 }
 
 std::optional<Size> parse_size(std::string_view text) {
-  const std::size_t cross = text.find_first_of("xX");
-  if (cross == std::string_view::npos) return std::nullopt;
-  const auto width = read_whole<std::int64_t>(trim(text.substr(0, cross)), 10);
-  const auto height = read_whole<std::int64_t>(trim(text.substr(cross + 1)), 10);
-  if (!width || !height) return std::nullopt;
-  return Size{*width, *height};
+  constexpr std::string_view kMultiplicationSign = "\xC3\x97";
+  for (const std::string_view cross : {std::string_view("x"), std::string_view("X"), kMultiplicationSign}) {
+    const std::size_t at = text.find(cross);
+    if (at == std::string_view::npos) continue;
+    const auto width = read_whole<std::int64_t>(trim(text.substr(0, at)), 10);
+    const auto height = read_whole<std::int64_t>(trim(text.substr(at + cross.size())), 10);
+    if (width && height) return Size{*width, *height};
+  }
+  return std::nullopt;
 }
 
 }  // namespace blitsim::input

@@ -24,7 +24,7 @@ struct Size {
 /// true, yes or on; false, no or off; in any letter case.
 [[nodiscard]] std::optional<bool> parse_boolean(std::string_view text);
 
-/// "1920x1080".
+/// "1920x1080", with a letter or a multiplication sign.
 [[nodiscard]] std::optional<Size> parse_size(std::string_view text);
 
 }  // namespace blitsim::input

@@ -1,6 +1,8 @@
 #include "model/input/suggest.h"
 
 #include <algorithm>
+#include <array>
+#include <cstdint>
 #include <numeric>
 
 #include "model/input/text.h"
@@ -32,6 +34,23 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
   return row.back();
 }
 
+/// How often each character occurs. Characters share places, a letter's two cases among them.
+using Tally = std::array<std::uint8_t, 32>;
+
+std::uint8_t& place_of(char c, Tally& tally) { return tally[static_cast<unsigned char>(c) % tally.size()]; }
+
+/// At least as many as the name has in common with the tallied word, in any order.
+std::size_t shared_characters(Tally tally, std::string_view name) {
+  std::size_t shared = 0;
+  for (const char c : name) {
+    std::uint8_t& left = place_of(c, tally);
+    const int found = left > 0 ? 1 : 0;
+    left -= found;
+    shared += found;
+  }
+  return shared;
+}
+
 }  // namespace
 
 std::optional<std::string_view> closest(std::string_view word, const Names& names) {
@@ -40,7 +59,14 @@ std::optional<std::string_view> closest(std::string_view word, const Names& name
   const std::size_t max_typos = std::max<std::size_t>(1, word.size() / 3);
   std::optional<std::string_view> best;
   std::size_t best_distance = 0;
+  Tally tally{};
+  for (const char c : word) ++place_of(c, tally);
   for (const std::string_view name : names) {
+    // GL has thousands of names. Nearly all are ruled out by the characters that they lack or add.
+    const std::size_t shared = shared_characters(tally, name);
+    const std::size_t least_distance = std::max(word.size(), name.size()) - shared;
+    if ((least_distance > max_typos && shared < word.size()) || (best && least_distance >= best_distance))
+      continue;
     const std::string candidate = to_upper(name);
     const std::size_t distance = edit_distance(wanted, candidate);
     // People leave out a unit or a prefix: "clock" for "clock_mhz".

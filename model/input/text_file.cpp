@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <bit>
 #include <cerrno>
-#include <filesystem>
+#include <system_error>
 #include <utility>
 
 namespace blitsim::input {
@@ -55,9 +55,6 @@ std::string from_latin1(std::string_view bytes) {
 LineReader::LineReader(const std::string& path, const std::string& name)
     : file_(std::fopen(path.c_str(), "rbe"), &std::fclose), where_{name} {
   if (!file_) throw InputError({name}, "cannot open this file: " + system_reason());
-  std::error_code no_size;
-  const auto size_bytes = std::filesystem::file_size(path, no_size);
-  size_bytes_ = no_size ? 0 : size_bytes;
   std::string block = read_block();
   detect_encoding(block);
   decode(std::move(block));
@@ -70,7 +67,6 @@ std::string LineReader::read_block() {
   block.resize(kBlockBytes);
   block.resize(std::fread(block.data(), 1, block.size(), file_.get()));
   if (std::ferror(file_.get()) != 0) throw InputError(where_, "cannot read this file: " + system_reason());
-  read_bytes_ += block.size();
   return block;
 }
 
@@ -171,13 +167,6 @@ bool LineReader::assemble(std::string& line) {
   return true;
 }
 
-double LineReader::progress() const {
-  if (size_bytes_ == 0) return 0;
-  const std::size_t unused_bytes = (text_.size() - position_) * (encoding_ == Encoding::Bytes ? 1 : 2);
-  const double used_bytes = static_cast<double>(read_bytes_) - static_cast<double>(unused_bytes);
-  return std::clamp(used_bytes / static_cast<double>(size_bytes_), 0.0, 1.0);
-}
-
 std::string read_text(LineReader reader) {
   std::string text;
   for (std::string line; reader.next(line);) {
@@ -191,9 +180,5 @@ std::string read_text(LineReader reader) {
 }
 
 std::string read_text_file(const std::string& path) { return read_text(LineReader(path)); }
-
-std::string resolve_path(std::string_view path, const std::string& origin) {
-  return (std::filesystem::path(origin).parent_path() / path).string();
-}
 
 }  // namespace blitsim::input

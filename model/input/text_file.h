@@ -28,8 +28,6 @@ class LineReader {
   [[nodiscard]] bool next(std::string_view& line);
   /// The line that `next` gave last.
   [[nodiscard]] const Location& where() const { return where_; }
-  /// From 0 to 1; always 0 for a pipe.
-  [[nodiscard]] double progress() const;
   /// Whether the file holds a zero character near its start, as no text does.
   [[nodiscard]] bool is_binary() const { return binary_; }
 
@@ -48,8 +46,6 @@ class LineReader {
   std::string text_;
   std::string line_;
   std::size_t position_ = 0;
-  std::uint64_t size_bytes_ = 0;
-  std::uint64_t read_bytes_ = 0;
   char32_t high_surrogate_ = 0;
   bool after_carriage_return_ = false;
   bool plain_ = false;  ///< No line of `text_` needs converting.
@@ -59,8 +55,5 @@ class LineReader {
 /// Both throw InputError.
 [[nodiscard]] std::string read_text(LineReader reader);
 [[nodiscard]] std::string read_text_file(const std::string& path);
-
-/// Where `path` lies, when it is written in the file `origin`.
-[[nodiscard]] std::string resolve_path(std::string_view path, const std::string& origin);
 
 }  // namespace blitsim::input

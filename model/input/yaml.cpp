@@ -14,43 +14,10 @@
 #include "model/input/document.h"
 #include "model/input/text.h"
 #include "model/input/text_file.h"
+#include "model/input/yaml_text.h"
 
 namespace blitsim::input {
 namespace {
-
-// Between brackets YAML would take the braces of ${name} for a map, so they pass through the parser as two
-// noncharacters, which Unicode sets aside for such use.
-constexpr std::string_view kHiddenOpen = "\xEF\xB7\x90";
-constexpr std::string_view kHiddenClose = "\xEF\xB7\x91";
-
-std::string hide_braces(std::string_view text) {
-  std::string hidden;
-  for (std::size_t start = 0; (start = text.find("${")) != std::string_view::npos;) {
-    std::size_t end = start + 2;
-    while (end < text.size() && (is_word_character(text[end]) || text[end] == '-')) ++end;
-    if (text.substr(end).starts_with('}')) {
-      hidden.append(text.substr(0, start + 1)).append(kHiddenOpen);
-      hidden.append(text.substr(start + 2, end - start - 2)).append(kHiddenClose);
-      ++end;
-    } else {
-      hidden.append(text.substr(0, end));
-    }
-    text.remove_prefix(end);
-  }
-  return hidden.append(text);
-}
-
-std::string show_braces(std::string_view text) {
-  std::string shown;
-  while (!text.empty()) {
-    const bool open = text.starts_with(kHiddenOpen);
-    const bool hidden = open || text.starts_with(kHiddenClose);
-    const char brace = open ? '{' : '}';
-    shown += hidden ? brace : text.front();
-    text.remove_prefix(hidden ? kHiddenOpen.size() : 1);
-  }
-  return shown;
-}
 
 /// Adds the entries of a merge key's maps. A key that is there already wins.
 void merge(const Node& sources, std::vector<Entry>& entries) {
@@ -87,7 +54,8 @@ Node make_map(std::vector<Node> keys_and_values, const Node::Origin& origin) {
 
 class TreeBuilder : public YAML::EventHandler {
  public:
-  TreeBuilder(const std::string& name, bool has_lines) : file_(Location{name}), has_lines_(has_lines) {}
+  TreeBuilder(std::string_view text, const std::string& name, bool has_lines)
+      : text_(text), file_(Location{name}), has_lines_(has_lines) {}
 
   [[nodiscard]] Node root() const { return root_.is_null() ? Node::null(file_) : root_; }
 
@@ -102,14 +70,17 @@ class TreeBuilder : public YAML::EventHandler {
   void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& value) override {
     check_tag(mark, tag);
-    add({Node::scalar(show_braces(value), origin(mark)), 1 + value.size() / sizeof(Node)}, anchor);
+    if (lacks_closing_quote(value)) fail(mark, "the quote that opens on this line is never closed; close it");
+    std::string text = restore_scalar(value, text_, static_cast<std::size_t>(mark.pos));
+    add({Node::scalar(std::move(text), origin(mark)), count_values(value) + value.size() / sizeof(Node)},
+        anchor);
   }
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
     const auto found = anchors_.find(anchor);
     if (found == anchors_.end()) fail(mark, "this alias stands inside its own anchor; move it out");
     aliased_nodes_ += found->second.nodes;
-    if (aliased_nodes_ > kMaxAliasedNodes) {
-      fail(mark, fmt::format("aliases expand to more than the limit of {} values", kMaxAliasedNodes));
+    if (aliased_nodes_ > kMaxValues) {
+      fail(mark, fmt::format("aliases expand to more than the limit of {} values", kMaxValues));
     }
     check_depth(mark, found->second.depth);
     add(found->second, YAML::NullAnchor);
@@ -157,9 +128,7 @@ class TreeBuilder : public YAML::EventHandler {
   }
 
   void check_depth(const YAML::Mark& mark, std::size_t more) const {
-    if (open_.size() + more > kMaxNestingDepth) {
-      fail(mark, fmt::format("lists and maps nest deeper than the limit of {}", kMaxNestingDepth));
-    }
+    if (open_.size() + more > kMaxNestingDepth) fail(mark, too_deep());
   }
 
   void open(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor) {
@@ -183,11 +152,15 @@ class TreeBuilder : public YAML::EventHandler {
       parent.depth = std::max(parent.depth, tree.depth + 1);
       parent.children.push_back(std::move(tree.node));
     } else if (!tree.node.is_null()) {
-      if (!root_.is_null()) tree.node.fail("a second YAML document starts here; keep one in each file");
+      if (!root_.is_null())
+        tree.node.fail(
+            "a second YAML document starts here; keep one in each file, and indent no line less than the "
+            "first");
       root_ = std::move(tree.node);
     }
   }
 
+  std::string_view text_;
   Node::Origin file_;
   bool has_lines_;
   int document_start_ = -1;
@@ -197,36 +170,18 @@ class TreeBuilder : public YAML::EventHandler {
   std::uint64_t aliased_nodes_ = 0;
 };
 
-bool is_indented_with_tab(std::string_view text, long line) {
-  for (; line > 1 && !text.empty(); --line)
-    text.remove_prefix(std::min(text.find('\n'), text.size() - 1) + 1);
-  return text.substr(0, text.find_first_not_of(" \t")).find('\t') != std::string_view::npos;
-}
-
-std::string syntax_advice(const std::string& message) {
-  if (message == YAML::ErrorMsg::END_OF_SEQ_FLOW) {
-    return "close the '[' on or above this line, and put quotes around any item in it that holds brackets, "
-           "such as a call";
-  }
-  if (message == YAML::ErrorMsg::END_OF_MAP_FLOW) return "close the '{' on or above this line";
-  if (message.starts_with(YAML::ErrorMsg::UNKNOWN_ANCHOR)) return "define it with '&name' further up";
-  return "check the indentation, and put quotes around a value that holds ': '";
-}
-
 Node parse(std::string_view text, const std::string& name, bool has_lines) {
-  std::istringstream stream(hide_braces(text));
-  TreeBuilder builder(name, has_lines);
+  std::istringstream stream(prepare_yaml(text, {name, has_lines ? 1 : 0}));
+  TreeBuilder builder(stream.view(), name, has_lines);
   try {
     YAML::Parser parser(stream);
     while (parser.HandleNextDocument(builder)) {
     }
   } catch (const YAML::Exception& error) {
-    const long line = has_lines ? error.mark.line + 1 : 0;
-    if (is_indented_with_tab(text, line)) {
-      throw InputError({name, line}, "this line is indented with a tab, which YAML forbids; use spaces");
-    }
-    throw InputError({name, line},
-                     fmt::format("not valid YAML ({}); {}", error.msg, syntax_advice(error.msg)));
+    // The prepared text is a line longer.
+    const long line =
+        std::min<long>(error.mark.line, std::ranges::count(text.substr(0, text.size() - 1), '\n'));
+    throw InputError({name, has_lines ? line + 1 : 0}, explain_syntax_error(error.msg, text, line));
   }
   return builder.root();
 }

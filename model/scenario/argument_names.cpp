@@ -8,9 +8,30 @@
 namespace blitsim::scenario {
 namespace {
 
-/// apitrace's name, then the registry's.
+/// apitrace's name, then the registry's. The two agree on the order of arguments.
 constexpr std::pair<std::string_view, std::string_view> kSynonyms[] = {
-    {"mode", "buf"}, {"mode", "src"}, {"params", "param"}, {"index", "maskNumber"}, {"depth", "d"},
+    {"mode", "buf"},
+    {"mode", "src"},
+    {"params", "param"},
+    {"params", "data"},
+    {"data", "params"},
+    {"index", "maskNumber"},
+    {"depth", "d"},
+    {"zNear", "n"},
+    {"zFar", "f"},
+    {"left", "l"},
+    {"right", "r"},
+    {"bottom", "b"},
+    {"top", "t"},
+    {"plane", "p"},
+    {"equation", "eqn"},
+    {"first", "start"},
+    {"drawcount", "primcount"},
+    {"instancecount", "primcount"},
+    {"bufSize", "count"},
+    {"target", "pname"},
+    {"obj", "shaders"},
+    {"ptr", "pointer"},
 };
 
 std::optional<std::size_t> find_place(const input::Names& parameters, std::string_view name) {

@@ -27,6 +27,18 @@ bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }
 
+/// As a type of 8 or 16 bits holds it. Wider ones need no wrapping: GL takes either spelling of 32 bits.
+std::int64_t wrap(std::string_view type, std::int64_t integer) {
+  const bool is_unsigned = contains(type, "unsigned") || contains(type, "GLu") || contains(type, "uint");
+  int bits = 0;
+  if (contains(type, "byte") || contains(type, "char") || contains(type, "int8")) bits = 8;
+  if (contains(type, "short") || contains(type, "int16")) bits = 16;
+  if (bits == 0) return integer;
+  const std::int64_t values = std::int64_t{1} << bits;
+  const std::int64_t low_bits = integer & (values - 1);
+  return is_unsigned || low_bits < values / 2 ? low_bits : low_bits - values;
+}
+
 std::int64_t apply_to_integers(char operation, std::int64_t left, std::int64_t right) {
   std::int64_t result = 0;
   bool overflow = false;
@@ -38,10 +50,14 @@ std::int64_t apply_to_integers(char operation, std::int64_t left, std::int64_t r
     case '<':
       overflow = right < 0 || right > 62 || __builtin_mul_overflow(left, std::int64_t{1} << right, &result);
       break;
+    case '>':
+      overflow = right < 0 || right > 63;
+      if (!overflow) result = left >> right;
+      break;
     default:
       if (right == 0) throw CallError("division by zero");
       overflow = right == -1 && left == std::numeric_limits<std::int64_t>::min();
-      if (!overflow) result = left / right;
+      if (!overflow) result = operation == '%' ? left % right : left / right;
   }
   if (overflow) throw CallError("the result of this arithmetic does not fit in 64 bits");
   return result;
@@ -53,7 +69,7 @@ double apply_to_reals(char operation, double left, double right) {
     case '-': return left - right;
     case '*': return left * right;
     case '/': return left / right;
-    default: throw CallError("'|' and '<<' need whole numbers");
+    default: throw CallError("'|', '<<', '>>' and '%' need whole numbers");
   }
 }
 
@@ -90,9 +106,12 @@ gl::Value cast(std::string_view type, gl::Value value) {
   const double number = number_of(value);
   if (contains(type, "double") || contains(type, "clampd")) return real_value(number);
   if (contains(type, "float") || contains(type, "clampf")) return real_value(static_cast<float>(number));
-  if (value.kind == Kind::Integer) return value;
-  if (!(std::abs(number) < 0x1p63)) throw CallError("this number is too large for " + input::quote(type));
-  return integer_value(static_cast<std::int64_t>(number));
+  if (value.kind == Kind::Real && !(std::abs(number) < 0x1p63)) {
+    throw CallError("this number is too large for " + input::quote(type));
+  }
+  value.integer = wrap(type, value.kind == Kind::Real ? static_cast<std::int64_t>(number) : value.integer);
+  value.kind = Kind::Integer;
+  return value;
 }
 
 gl::Value apply_unary(char operation, const gl::Value& value) {

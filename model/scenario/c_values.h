@@ -21,7 +21,7 @@ namespace blitsim::scenario {
 
 /// `operation` is one of + - ~.
 [[nodiscard]] gl::Value apply_unary(char operation, const gl::Value& value);
-/// `operation` is one of | + - * /, or < for a shift. Flags that are only text stay text.
+/// `operation` is one of | + - * / %, or < or > for a shift. Flags that are only text stay text.
 [[nodiscard]] gl::Value apply_binary(char operation, gl::Value left, const gl::Value& right);
 
 }  // namespace blitsim::scenario

@@ -17,7 +17,7 @@ using input::is_word_character;
 using Kind = gl::Value::Kind;
 
 /// From the loosest to the tightest, as in C.
-constexpr std::array<std::string_view, 4> kOperators{"|", "<", "+-", "*/"};
+constexpr std::array<std::string_view, 4> kOperators{"|", "<>", "+-", "*/%"};
 
 template <typename Predicate>
 std::string_view take_while(std::string_view& text, Predicate belongs) {
@@ -46,7 +46,8 @@ class Parser {
     take(";");
     if (rest_.empty()) return;
     throw CallError(fmt::format(
-        "unexpected {} after the call; give each call a line of its own, and write a result as '= VALUE'",
+        "unexpected {} after the call; give each call a line of its own (in a scenario, with its own '- '), "
+        "and write a result as '= VALUE'",
         input::quote(rest_)));
   }
 
@@ -65,11 +66,15 @@ class Parser {
   void skip_blanks() {
     for (;;) {
       take_while(rest_, input::is_space);
-      if (rest_.starts_with("//")) rest_.remove_prefix(rest_.size());
-      if (!rest_.starts_with("/*")) return;
-      const std::size_t end = rest_.find("*/", 2);
-      if (end == std::string_view::npos) throw CallError("close this comment with '*/'");
-      rest_.remove_prefix(end + 2);
+      if (rest_.starts_with("//")) {
+        rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
+      } else if (rest_.starts_with("/*")) {
+        const std::size_t end = rest_.find("*/", 2);
+        if (end == std::string_view::npos) throw CallError("close this comment with '*/'");
+        rest_.remove_prefix(end + 2);
+      } else {
+        return;
+      }
     }
   }
 
@@ -115,7 +120,8 @@ class Parser {
       while (level < kOperators.size() && kOperators[level].find(operation) == std::string_view::npos)
         ++level;
       if (level == kOperators.size()) break;
-      expect(operation == '<' ? "<<" : rest_.substr(0, 1), "'<<'");
+      const bool is_shift = operation == '<' || operation == '>';
+      expect(std::string(is_shift ? 2 : 1, operation), "'<<' or '>>'");
       value = apply_binary(operation, std::move(value), expression(level + 1));
     }
     return value;

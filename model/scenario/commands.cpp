@@ -25,7 +25,7 @@ const input::Names& command_names() {
   return names;
 }
 
-/// Takes any word, for the arguments of a swap: a scenario has only one window to present.
+/// Takes any word, for the arguments of a pasted swap, which presents the current window.
 class AnyWords : public Vocabulary {
  public:
   [[nodiscard]] bool declares(std::string_view /*word*/) const override { return false; }
@@ -144,17 +144,15 @@ Command CommandReader::read_map(const Node& node) {
   if (!parse_head(key).name.empty()) {
     // YAML cuts a line at ": ". That is harmless in a comment, so the line is put together again.
     const bool in_comment = key.find("//") != std::string::npos || key.find("/*") != std::string::npos;
-    if (in_comment) return read_text(key + ": " + (keys.is_scalar() ? keys.as_text() : ""), node);
+    const bool on_one_line = keys.where().line == where.line;
+    if (in_comment && on_one_line)
+      return read_text(key + ": " + (keys.is_scalar() ? keys.as_text() : ""), node);
     node.fail(
         "YAML reads the ': ' in this call as the end of a key; write '=' for a result or a named "
         "argument, or put the call in quotes");
   }
   node.check_keys(command_names());
   if (auto action = window_commands_.read(key, keys)) return {std::move(*action), where, key};
-  if (key == "swap") {
-    if (!keys.is_null()) keys.fail_expected("nothing after it");
-    return read_text(key, node);
-  }
   if (key == "render") {
     keys.check_keys({"framebuffer", "attachment", "pattern", "seed", "image", "values"});
     return {Render{read_target(keys), read_content(keys)}, where, key};

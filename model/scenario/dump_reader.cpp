@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "model/input/text.h"
 #include "model/scenario/c_values.h"
 #include "model/scenario/call_parser.h"
@@ -10,6 +12,7 @@
 namespace blitsim::scenario {
 namespace {
 
+constexpr char kEscape = '\x1B';
 constexpr std::string_view kTruncationAdvice =
     "if the recording was cut short, dump it again, or delete it from this line on";
 
@@ -29,6 +32,23 @@ bool is_numbered_call(std::string_view line) {
   return !line.empty() && input::is_digit(line.front()) && !parse_head(line).name.empty();
 }
 
+/// With no call numbers, a dump still differs from C by its threads or its arguments' names.
+bool starts_a_dump(std::string_view line) {
+  const CallHead head = parse_head(line);
+  const bool coloured = input::is_digit(line.front()) && line.find(kEscape) != std::string_view::npos;
+  const bool names_arguments = head.rest.find(" = ") < head.rest.find(')');
+  return is_numbered_call(line) || coloured || !head.thread.empty() || names_arguments;
+}
+
+/// A file that ends within a result still parses, but the result is then only the start of an enum's name.
+bool has_cut_result(const ParsedCall& parsed) {
+  if (!parsed.call.result || !parsed.result_text.starts_with('G')) return false;
+  // No call returns GL_FRAMEBUFFER, with which each status starts.
+  if (parsed.call.result->kind != gl::Value::Kind::Text) return parsed.result_text == "GL_FRAMEBUFFER";
+  return std::ranges::any_of(gl::all_enum_names(),
+                             [&](std::string_view name) { return name.starts_with(parsed.result_text); });
+}
+
 }  // namespace
 
 bool is_recording(const Source& source) {
@@ -37,7 +57,7 @@ bool is_recording(const Source& source) {
   for (std::string whole; lines.next(whole);) {
     const std::string_view line = input::trim(whole);
     if (line.starts_with("// process.")) return true;
-    if (!is_blank_or_comment(line)) return is_numbered_call(line);
+    if (!is_blank_or_comment(line)) return starts_a_dump(line);
   }
   return false;
 }
@@ -79,17 +99,19 @@ std::optional<RecordedCall> DumpReader::next() {
   const CallHead head = parse_head(text_);
   recorded.thread = head.thread;
   recorded.fake = comment.starts_with("// fake");
-  recorded.incomplete = !head.name.empty() && comment.find("// incomplete") != std::string_view::npos;
+  recorded.incomplete = !head.name.empty() && comment.find(" incomplete") != std::string_view::npos;
   if (recorded.incomplete) {
     recorded.text = recorded.call.name = head.name;
     return recorded;
   }
   try {
     ParsedCall parsed = parse_call(text_, RecordedWords());
+    if (has_cut_result(parsed))
+      throw CallError("the result " + input::quote(parsed.result_text) + " is not whole");
     recorded.text = parsed.text();
     recorded.call = std::move(parsed.call);
   } catch (const CallError& error) {
-    const bool coloured = text_.find('\x1B') != std::string::npos;
+    const bool coloured = text_.find(kEscape) != std::string::npos;
     throw input::InputError(recorded.where, coloured
                                                 ? "this dump has colour codes; make it with --color=never"
                                                 : fmt::format("{}; {}", error.what(), kTruncationAdvice));

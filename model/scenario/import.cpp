@@ -102,6 +102,7 @@ class Importer {
     const gl::Handle context = contexts_.of(current.context);
     const gl::Handle draw = windows_.of(current.draw_window);
     const gl::Handle read = windows_.of(current.read_window);
+    draw_window_ = draw;
     if (!started_ && declarations_.size() == 2 && context == 1 && draw == 1 && read == 1) {
       for (const auto& [key, command] : std::exchange(declarations_, {})) out_ << key;
       return start_commands();
@@ -121,8 +122,9 @@ class Importer {
       write_command(fmt::format("destroy_window: {}", id));
   }
 
-  void play(const SwapBuffers& /*swap*/) {
-    write_command("swap");
+  void play(const SwapBuffers& swap) {
+    const gl::Handle window = windows_.of(swap.window);
+    write_command(window == 0 || window == draw_window_ ? "swap" : fmt::format("swap: {}", window));
     ++frame_;
     frame_has_title_ = false;
   }
@@ -163,7 +165,8 @@ class Importer {
   gl::Frontend gl_{gl::Limits{}, memory_};
   Numbers contexts_;
   Numbers windows_;
-  std::vector<std::pair<std::string, std::string>> declarations_;
+  gl::Handle draw_window_ = 0;                                     ///< By its small number.
+  std::vector<std::pair<std::string, std::string>> declarations_;  ///< Each as a key, and as a command.
   std::map<std::string, std::uint64_t> left_out_;
   bool started_ = false;
   bool frame_has_title_ = false;

@@ -17,7 +17,8 @@ std::size_t size_bytes(const Node& node, std::size_t depth = 0) {
   if (depth > input::kMaxNestingDepth) {
     node.fail(fmt::format("parameters nest deeper than the limit of {}", input::kMaxNestingDepth));
   }
-  std::size_t bytes = sizeof(Node) + (node.is_scalar() ? node.as_text().size() : 0);
+  const std::string_view text = node.is_scalar() ? std::string_view(node.as_text()) : "";
+  std::size_t bytes = input::count_values(text) * sizeof(Node) + text.size();
   if (node.is_list()) {
     for (const Node& item : node.items()) bytes += size_bytes(item, depth + 1);
   } else if (node.is_map()) {

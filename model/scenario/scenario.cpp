@@ -78,10 +78,7 @@ Input read_scenario(const Node& document, const std::map<std::string, std::strin
   if (!document.is_map()) {
     document.fail_expected("a scenario, which is a map with a list under 'commands:', or a recording");
   }
-  // First, because another version may have other keys.
-  if (const Node* version = document.find("version"); version != nullptr && version->as_text() != "1") {
-    version->fail_expected("1, the only version that this program reads");
-  }
+  input::check_version(document);
   document.check_keys(
       {"version", "name", "hardware", "api", "parameters", "window", "framebuffers", "commands"});
   const Node root = substitute_parameters(document, parameter_overrides);

@@ -1,17 +1,15 @@
 #pragma once
 
-#include <sys/types.h>
-
-#include <cstdio>
+#include <cstdint>
 #include <memory>
 #include <string>
 
 #include "model/input/text_file.h"
+#include "model/scenario/apitrace_dump.h"
+#include "model/scenario/temporary_file.h"
 
 // Where the lines of an input come from. Everything here throws InputError.
 namespace blitsim::scenario {
-
-using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
 
 inline constexpr std::uint64_t kMaxPipedBytes = std::uint64_t{4} << 30;
 
@@ -32,27 +30,6 @@ class Source {
   std::string path_;
   File copy_{nullptr, nullptr};
   bool binary_ = false;
-};
-
-/// A running `apitrace dump`. It does not outlive this object.
-class ApitraceDump {
- public:
-  explicit ApitraceDump(const Source& trace);
-  ApitraceDump(const ApitraceDump&) = delete;
-  ApitraceDump& operator=(const ApitraceDump&) = delete;
-  ~ApitraceDump();
-
-  [[nodiscard]] std::string output_path() const;
-  /// Call it at the end of the output. Throws if apitrace failed, or found the trace cut short.
-  void finish();
-
- private:
-  int wait();
-
-  std::string name_;
-  File errors_;
-  File output_{nullptr, nullptr};
-  pid_t child_ = 0;
 };
 
 /// One pass over the text of a source.

@@ -112,12 +112,15 @@ constexpr Handler kHandlers[] = {
     {"eglCreateWindowSurface", create_window},
     {"eglCreatePlatformWindowSurface", create_window},
     {"eglCreatePixmapSurface", create_window},
+    {"eglCreatePlatformPixmapSurface", create_window},
     {"eglCreatePbufferSurface", create_pbuffer},
     {"eglQuerySurface", query_drawable},
     {"eglDestroySurface", destroy_drawable},
     {"eglMakeCurrent", make_current},
     {"eglSwapBuffers", swap},
     {"eglSwapBuffersWithDamage", swap},
+    {"eglPostSubBufferNV", swap},
+    {"eglReleaseThread", [](A, S s) { s.make_current(0, 0, 0); }},
 
     // WGL numbers its pixel formats, and sets one on a device context, which is also the drawable.
     {"wglChoosePixelFormat",

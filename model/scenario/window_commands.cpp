@@ -45,6 +45,7 @@ std::optional<Command::Action> WindowCommandReader::read(std::string_view key, c
     return MakeCurrent{read_known(&node.at("context"), contexts_), draw,
                        read_known(node.find("read"), windows_, draw)};
   }
+  if (key == "swap") return SwapBuffers{node.is_null() ? 0 : read_known(&node, windows_)};
   if (key == "destroy_context") return DestroyContext{read_known(&node, contexts_)};
   if (key == "destroy_window") return DestroyWindow{read_known(&node, windows_)};
   return std::nullopt;

@@ -73,10 +73,15 @@ class CappedTest(ProgramTest):
 class Limits(CappedTest):
     def test_oversized_input(self):
         values = str(list(range(1, 400)))
+        long_call = "glDeleteTextures(900000, {" + "1," * 900000 + "})"
         for commands, text, cause in [
             (READERS_OF_YAML, ("#" * 1023 + "\n") * (65 << 10), "limit of 64 MiB"),
             (["dram big", "import big -o new.yaml"], "0" * 65 * MIB, "limit of 64 MiB"),
             (READERS_OF_YAML, "a: " + "[" * 100 + "]" * 100, "limit of 64"),
+            (["run big"], "[" * 60 * MIB, "limit of 64"),
+            (["run big"], "[" + "0," * 30 * MIB + "0]", "limit of 10000000 values"),
+            (["run big"], f"commands:\n  - &call {long_call}\n" + "  - *call\n" * 400, "10000000 values"),
+            (["run big"], f"parameters:\n  call: {long_call}\ncommands:\n" + "  - ${call}\n" * 99, "256 MiB"),
             (READERS_OF_YAML, "a:\n" + tenfold("x", "*v{}"), "limit of 10000000 values"),
             (["run big"], "commands: []\nparameters:\n" + tenfold("x", "${{v{}}}"), "256 MiB"),
             (["run big"], "commands: " + repeated(10**8 + 1, "[swap]"), "to 100000000"),

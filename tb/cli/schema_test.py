@@ -39,7 +39,7 @@ commands:
   - expect: {framebuffer: a, attachment: GL_COLOR_ATTACHMENT0, values: [7], tolerance: 1}
   - dump: {framebuffer: a, attachment: GL_COLOR_ATTACHMENT0, file: a.png}
   - render: {framebuffer: 0, pattern: noise, seed: 1}
-  - repeat: {times: 2, commands: [swap]}
+  - repeat: {times: 2, commands: [swap, {swap: 1}]}
   - create_context: {id: 2, api: gles3, share: 0}
   - create_window: {id: 2, window: {size: [2, 2]}}
   - make_current: {context: 1, draw: 1, read: 1}
@@ -121,7 +121,7 @@ class Schemas(unittest.TestCase):
         for text, accepted in {
             "memory: {timing.tRP: 30}": True, "memory.timing: {tRP: 30}": True, "memory: {tRP: 30}": False,
             "engine:": True, "engine: 4": False, "engine.compression: 'Off'": True,
-            "engine.line_bytes: 96": False,
+            "engine.line_bytes: 96": False, "version: 1": True, "version: 2": False,
             "engine.default_tiling: LINEAR": True, "engine.default_tiling: morton": False, "bass: rtl": False,
             "interconnect.clients: [{name: cpu}]": True, "interconnect.clients: [{nmae: cpu}]": False,
             "memory.address_mapping: [row, column]": False, "engine.pixels_per_clock: 2.5": False,

@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "model/hardware/keys.h"
@@ -54,15 +55,22 @@ TEST(Keys, EachHasAPlaceOfItsOwn) {
   }
 }
 
-TEST(Keys, AreAllInTheManual) {
+TEST(Keys, AreAllInTheManualWithTheirDefaultsAndRanges) {
   const std::string manual = input::read_text_file(BLITSIM_MANUAL);
+  const Description preset = load({});
   for (const Key& key : keys()) {
     if (key.name.starts_with(kClientsSection) && key.name[kClientsSection.size()] != '1') continue;
     const std::size_t dot = key.name.rfind('.');
     const std::size_t start = manual.find("### `" + key.name.substr(0, dot) + "`");
     ASSERT_NE(start, std::string::npos) << key.name;
-    EXPECT_LT(manual.find("| `" + key.name.substr(dot + 1) + "` |", start), manual.find("###", start + 1))
-        << key.name;
+    const std::size_t row_start = manual.find("| `" + key.name.substr(dot + 1) + "` |", start);
+    ASSERT_LT(row_start, manual.find("###", start + 1)) << key.name;
+    if (key.range.max == 0) continue;
+    const std::string row = manual.substr(row_start, manual.find('\n', row_start) - row_start);
+    const Value value = key.get(preset).value();
+    const double number = key.type == Type::Real ? std::get<double>(value) : std::get<unsigned>(value);
+    EXPECT_THAT(row, HasSubstr(fmt::format("` | {} | {}", number, key.range.min)));
+    EXPECT_THAT(row, testing::ContainsRegex(fmt::format(" to {}[ ,]", key.range.max)));
   }
 }
 
@@ -84,6 +92,16 @@ TEST(Load, LaysOptionsOverFilesOverBases) {
   EXPECT_EQ(hardware.memory.address_mapping.front(), memory::AddressField::Channel);
   EXPECT_EQ(hardware.memory.address_mapping.back(), memory::AddressField::Column);
   EXPECT_EQ(hardware.files.size(), 2);
+}
+
+TEST(Load, TakesAListOfClientsForAllOfThem) {
+  const char* const two = "interconnect.clients: [{write_share: 1}, {gigabytes_per_second: 2}]";
+  const auto listed = load_text(two, {"interconnect.clients=[{name: cpu}]"}).interconnect.clients;
+  EXPECT_EQ(listed[0].write_share, 0);
+  EXPECT_EQ(listed[1].gigabytes_per_second, 0);
+  const auto numbered = load_text(two, {"interconnect.clients.1.name=cpu"}).interconnect.clients;
+  EXPECT_EQ(numbered[0].write_share, 1);
+  EXPECT_EQ(numbered[1].gigabytes_per_second, 2);
 }
 
 TEST(Load, RefusesEndlessChainsOfBases) {
@@ -147,24 +165,32 @@ TEST(Load, SaysWhereAndWhyAndWhatToWrite) {
     const char* yaml;
     const char* option;
     const char* message;
-  } cases[] = {{"mobile-lpdr4", nullptr, "did you mean 'mobile-lpddr4'?"},
-               {"engine:\n  pixel_per_clock: 2", nullptr,
-                "h:2: unknown key 'engine.pixel_per_clock'; did you mean 'engine.pixels_per_clock'?"},
-               {"memory: {tRP: 2}", nullptr, "did you mean 'memory.timing.tRP'?"},
-               {"interconnect: {latency_ns: 1,5}", nullptr, "write a fraction with a point"},
-               {"engine: 4", nullptr, "engine: expected a map"},
-               {"engine: {job_slots: 2}\nengine.job_slots: 3", nullptr, "h:2: engine.job_slots: given twice"},
-               {"engine: {line_bytes: 96}", nullptr, "write 64 or 128"},
-               {"engine: {tile_bytes: 64}", nullptr, "write 256 or more"},
-               {"engine: {source_cache_kib: 8, max_outstanding_reads: 64}", nullptr, "write 32 or more"},
-               {"engine: {compression_granule_bytes: 48}", nullptr, "not a power of two"},
-               {"memory.address_mapping: [row, row, bank, column, bank_group, channel]", nullptr,
-                "each of these once"},
-               {"memory.timing.tRAS: 90", nullptr, "h:1: memory.timing.tRC (from preset embedded-ddr4:"},
-               {"server-hbm2", "memory.power.idd0_ma=5", "give all of memory.power"},
-               {"rtl", "engine.clock_mhz", "--set: 'engine.clock_mhz' has no value"},
-               {"rtl", "clock_mhz=5", "'engine.clock_mhz' or 'memory.clock_mhz'"},
-               {"rtl", "engine.clock_mhz=0", "--set: engine.clock_mhz: expected a number from 1 to 20000"}};
+  } cases[] = {
+      {"mobile-lpdr4", nullptr, "did you mean 'mobile-lpddr4'?"},
+      {"engine:\n  pixel_per_clock: 2", nullptr,
+       "h:2: unknown key 'engine.pixel_per_clock'; did you mean 'engine.pixels_per_clock'?"},
+      {"memory: {tRP: 2}", nullptr, "did you mean 'memory.timing.tRP'?"},
+      {"interconnect: {latency_ns: 1,5}", nullptr, "write a fraction with a point"},
+      {"version: 2\ncache: {}", nullptr, "h:1: version: 2 is newer"},
+      {"version: 1\nengine: 4", nullptr, "h:2: engine: expected a map"},
+      {"engine: {job_slots: 2}\nengine.job_slots: 3", nullptr, "h:2: engine.job_slots: given twice"},
+      {"engine: {line_bytes: 96}", nullptr, "write 64 or 128"},
+      {"engine: {tile_bytes: 64}", nullptr, "write 256 or more"},
+      {"engine: {source_cache_kib: 8, max_outstanding_reads: 64}", nullptr, "write 32 or more"},
+      {"engine: {compression_granule_bytes: 48}", nullptr, "not a power of two"},
+      {"memory.address_mapping: [row, row, bank, column, bank_group, channel]", nullptr,
+       "each of these once"},
+      {"memory.timing.tRAS: 90", nullptr, "h:1: memory.timing.tRC (from preset embedded-ddr4:"},
+      {"server-hbm2", "memory.power.idd0_ma=5", "give all of memory.power"},
+      // 65,536 bursts, 200,000 clocks apart.
+      {"interconnect.display: {enabled: true, buffer_kib: 4096}", "memory.timing.tCCD_L=200000",
+       "h:1: interconnect.display.buffer_kib: what the display and the clients have in flight could keep "
+       "the engine waiting for 13107200000 DRAM clocks"},
+      {"interconnect.clients: [{}, {gigabytes_per_second: 1, max_outstanding: 4096}]",
+       "memory.timing.tRTW=200000", "interconnect.clients.2.max_outstanding: "},
+      {"rtl", "engine.clock_mhz", "--set: 'engine.clock_mhz' has no value"},
+      {"rtl", "clock_mhz=5", "'engine.clock_mhz' or 'memory.clock_mhz'"},
+      {"rtl", "engine.clock_mhz=0", "--set: engine.clock_mhz: expected a number from 1 to 20000"}};
   for (const auto& c : cases) {
     Request request{.scenario = input::parse_yaml(c.yaml, "h")};
     if (c.option != nullptr) request.overrides = {c.option};

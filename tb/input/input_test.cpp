@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "model/input/document.h"
+#include "model/input/text.h"
 #include "model/input/text_file.h"
 #include "tb/support/scratch_folder.h"
 
@@ -26,6 +27,7 @@ TEST(Numbers, ReadTheWholeTextOrNothing) {
   for (const char* bad : {"1,5", "+-1", "1e999", "1.5x"}) EXPECT_FALSE(parse_real(bad)) << bad;
   EXPECT_EQ(parse_boolean("Off"), false);
   EXPECT_EQ(parse_size("1920 X 1080"), (Size{1920, 1080}));
+  EXPECT_EQ(parse_size("4\u00D73"), (Size{4, 3}));
   EXPECT_FALSE(parse_size("1920x"));
 }
 
@@ -34,6 +36,14 @@ TEST(Suggestions, NameTheNearestOrListAll) {
   EXPECT_EQ(suggest("chanenls", names), "; did you mean 'channels'?");
   EXPECT_EQ(suggest("CLOCK", names), "; did you mean 'clock_mhz'?");
   EXPECT_EQ(suggest("zebra", names), "; use one of clock_mhz, channels");
+  EXPECT_EQ(closest("rows", {"swor", "rowdies", "row"}), "row") << "the same letters are not enough";
+  EXPECT_EQ(closest("abcdef", {"abcdXY", "Xbcdef", "abcdeY"}), "Xbcdef") << "the first of the nearest";
+}
+
+TEST(Quotations, NameWhatIsInvisibleAndCutBetweenCharacters) {
+  EXPECT_EQ(quote("a\u00A0b\n"), "'a<no-break space>b '");
+  const std::string start(79, 'x');
+  EXPECT_EQ(quote(start + "\u00E9"), "'" + start + "...'");
 }
 
 TEST(TextFiles, ComeOutAsUtf8WithLineFeeds) {
@@ -77,6 +87,18 @@ TEST(Yaml, ResolvesAnchorsAndMergesAndKeepsParameters) {
   EXPECT_EQ(root.at("c").where().text(), "dir/f:3");
 }
 
+TEST(Yaml, PathsNameFiles) {
+  EXPECT_EQ(parse_yaml("'-'", "f").as_path(), "./-");
+  EXPECT_THAT([] { return parse_yaml(R"("art\a.png")", "f").as_path(); }, refuses_with("no escapes"));
+}
+
+TEST(Yaml, JoinsLinesExceptAfterACommentOfC) {
+  const Node root = parse_yaml("- a, // b  \n  c\n  d\n- |\n  e\n- 'f // g\n  h'", "f");
+  EXPECT_EQ(root.items()[0].as_text(), "a, // b\nc d");
+  EXPECT_EQ(root.items()[1].as_text(), "e\n");
+  EXPECT_EQ(root.items()[2].as_text(), "f // g h") << "quotes say where a value ends";
+}
+
 std::string alias_bomb() {
   std::string text = "a: &a [x]\n";
   for (char name = 'b'; name <= 'z'; ++name) {
@@ -93,7 +115,17 @@ TEST(Yaml, RefusesWithLineCauseAndFix) {
   } cases[] = {
       {"n: 1\nn: 2", "f:2: duplicate key 'n', first given on line 1"},
       {"n:\n\tm: 1", "f:2: this line is indented with a tab"},
-      {"n: [1", "close the '['"},
+      {"n:\n\u00A0 m: 1", "f:2: this line has a no-break space"},
+      {"n:\u00A01", "f:1: this line has a no-break space"},
+      {"```yaml\nn: 1\n```", "f:1: this is a fence of Markdown"},
+      {"n: 1\n\x04m: 2", "f:2: this line holds the control character U+0004"},
+      {"n: 'a\nm: 1\n", "f:1: the quote that opens on this line is never closed"},
+      {"n: \"C:\\images\"", "write '/' in a path"},
+      {"n:\n  - a\n  // b\n  - c\n", "f:3: a comment on a line of its own starts with '#'"},
+      {"n:\n  - a\n  -b\n", "f:3: '-b' is neither 'key: value' nor an item of a list"},
+      {"version: 2\nnew_key: 1", "f:1: version: 2 is newer than the 1 that this blitsim reads"},
+      {"version: 0", "expected a whole number of at least 1"},
+      {"n: [1\n", "f:1: not valid YAML (end of sequence flow not found); close the '['"},
       {"n: *a", "define it with '&name'"},
       {"n: &a [*a]", "inside its own anchor"},
       {"n: !thing 1", "YAML tag"},
@@ -112,6 +144,7 @@ TEST(Yaml, RefusesWithLineCauseAndFix) {
   for (const auto& c : cases) {
     const auto read = [&] {
       const Node root = parse_yaml(c.text, "f");
+      check_version(root);
       root.check_keys({"n"});
       return root.at("n").as_integer(0, 9);
     };

@@ -3,7 +3,9 @@
 
 #include <array>
 #include <cstdlib>
+#include <sstream>
 
+#include "model/scenario/import.h"
 #include "tb/scenario/outline.h"
 #include "tb/support/scratch_folder.h"
 
@@ -39,11 +41,18 @@ Backtrace:
 11 glEnable(GL_NOT_YET_INVENTED)
 12 glGetIntegerv(pname = GL_SAMPLES, params = ?) // incomplete
 13 glGetError() = GL_INVALID_ENUM
+14 glViewport(x = ?) // fake incomplete
 )");
-  EXPECT_EQ(Lines(lines.begin() + 3, lines.end()),
-            (Lines{"glShaderSource 1 1 ['// \\\"a\\\\\n4 glClear(mask = 0x0)\n\\773'] null",
-                   "glClearColor -0r 10000000000r -nanr 0.5r", "skip memcpy",
-                   "glEnable 'GL_NOT_YET_INVENTED'", "skip glGetIntegerv", "glGetError = 1280"}));
+  EXPECT_EQ(
+      Lines(lines.begin() + 3, lines.end()),
+      (Lines{"glShaderSource 1 1 ['// \\\"a\\\\\n4 glClear(mask = 0x0)\n\\773'] null",
+             "glClearColor -0r 10000000000r -nanr 0.5r", "skip memcpy", "glEnable 'GL_NOT_YET_INVENTED'",
+             "skip glGetIntegerv", "glGetError = 1280", "skip glViewport"}));
+}
+
+TEST(Recordings, NeedNoCallNumbers) {
+  for (const char* dump : {"glClear(mask = 0x0)", "@0 glClear(0x0)"})
+    EXPECT_EQ(play(dump).back(), "glClear 0");
 }
 
 TEST(Recordings, FollowGlx) {
@@ -125,11 +134,30 @@ TEST(Recordings, ShowTheWindowsSize) {
   }
 }
 
+TEST(Recordings, AreImportedWithTheWindowThatIsSwapped) {
+  const test::ScratchFolder folder;
+  const Input recording = open_input(folder.write("r.txt", R"(
+1 glXMakeCurrent(1, 70, 0x5) = True
+2 glXMakeCurrent(1, 71, 0x5) = True
+3 glFlush()
+4 glXSwapBuffers(1, 70)
+5 glXSwapBuffers(1, 71)
+)"),
+                                     {});
+  std::ostringstream scenario;
+  write_scenario(*recording.workload, scenario);
+  const Lines lines = outline(open_input(folder.write("s.yaml", scenario.str()), {}));
+  EXPECT_EQ(Lines(lines.end() - 2, lines.end()), (Lines{"swap 1", "swap 0"}));
+}
+
 TEST(Recordings, AreRefusedAtOpenIfDamaged) {
   const std::pair<std::string, const char*> cases[] = {
       {"1 glFlush()\n2 glClear(mask = GL_COL",
        "r.txt:2: the call ends where ',' or ')' should follow; if the recording was cut"},
       {"1 glFlush()\n2 glCle", "r.txt:2: expected a call"},
+      {"1 glGetError() = GL_NO_ER", "r.txt:1: the result 'GL_NO_ER' is not whole; if the recording was cut"},
+      {"1 glCheckFramebufferStatus(GL_FRAMEBUFFER) = GL_FRAMEBUFFER", "is not whole"},
+      {"1 \x1B[1mglFlush\x1B[0m()", "--color=never"},
       {"1 glShaderSource(1, 1, &\"a\nb\n", "r.txt:1: the call ends inside a string"},
       {"// process.name = \"a\"\n1 \x1B[1mglFlush\x1B[0m()", "--color=never"},
       {"1 eglGetError() = EGL_SUCCESS", "holds no GL calls"},
