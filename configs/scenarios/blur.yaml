@@ -4,7 +4,6 @@
 #   blitsim run blur.yaml --set engine.convolution_multipliers=256
 version: 1
 name: ${width}x${height} 5x5 blur
-hardware: embedded-ddr4
 
 # ${width} stands for this value, unless --set gives another.
 parameters:

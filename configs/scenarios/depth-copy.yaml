@@ -4,7 +4,6 @@
 #   blitsim run depth-copy.yaml --set parameters.buffers=GL_DEPTH_BUFFER_BIT --hardware mobile-lpddr4
 version: 1
 name: ${width}x${height} ${format} copy
-hardware: embedded-ddr4
 
 # ${width} stands for this value, unless --set gives another.
 parameters:

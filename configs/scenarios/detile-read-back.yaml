@@ -4,7 +4,6 @@
 #   blitsim run detile-read-back.yaml --set parameters.tiling=nvidia-block-linear --set parameters.order=GL_BGRA
 version: 1
 name: ${width}x${height} read-back from ${tiling}
-hardware: embedded-ddr4
 
 # ${width} stands for this value, unless --set gives another.
 parameters:

@@ -4,7 +4,6 @@
 #   blitsim run hdr-conversion.yaml --set parameters.from=GL_R11F_G11F_B10F --set parameters.to=GL_RGBA8
 version: 1
 name: ${width}x${height} ${from} to ${to}
-hardware: embedded-ddr4
 
 # ${width} stands for this value, unless --set gives another.
 parameters:

@@ -4,7 +4,6 @@
 #   blitsim run many-small-blits.yaml --set parameters.side=4 --set engine.job_slots=32
 version: 1
 name: ${rounds} rounds of 16 blits of ${side}x${side}
-hardware: embedded-ddr4
 
 # ${side} stands for this value, unless --set gives another.
 parameters:

@@ -4,7 +4,6 @@
 #   blitsim run mip-chain.yaml --set parameters.size=256 --set parameters.format=GL_SRGB8_ALPHA8
 version: 1
 name: ${size}x${size} ${format} mip chain
-hardware: embedded-ddr4
 
 # ${size} stands for this value, unless --set gives another.
 parameters:

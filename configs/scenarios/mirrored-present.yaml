@@ -4,7 +4,6 @@
 #   blitsim run mirrored-present.yaml --set parameters.tiling=linear
 version: 1
 name: ${width}x${height} mirrored present
-hardware: embedded-ddr4
 
 # ${width} stands for this value, unless --set gives another.
 parameters:

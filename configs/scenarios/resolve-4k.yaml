@@ -4,7 +4,6 @@
 #   blitsim run resolve-4k.yaml --set parameters.samples=8 --hardware desktop-gddr6
 version: 1
 name: 4K ${samples}x RGBA8 resolve
-hardware: embedded-ddr4
 
 # ${samples} stands for this value, unless --set gives another.
 parameters:

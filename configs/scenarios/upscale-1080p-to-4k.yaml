@@ -4,7 +4,6 @@
 #   blitsim run upscale-1080p-to-4k.yaml --set engine.pixels_per_clock=8
 version: 1
 name: 1080p to 4K RGBA8 upscale
-hardware: embedded-ddr4
 
 # Each entry makes a complete GL framebuffer, which calls refer to by its name.
 framebuffers:

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <iostream>
 #include <sstream>
 
@@ -17,64 +16,38 @@ namespace {
 /// From a child to its parent only: an output is a file that the child's input needs.
 constexpr int kOutputRefused = kBadInput + 1;
 
-/// Whether two names lead to one place, which need not exist yet.
-bool same_place(const std::filesystem::path& a, const std::filesystem::path& b) {
-  std::error_code ignored;
-  const auto resolve = [&](const auto& path) {
-    return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
-  };
-  return resolve(a) == resolve(b);
-}
-
-process::Outcome failure(const std::string& path, Status status, const std::string& message) {
-  std::cerr << error_line(message);
-  std::ostringstream json;
-  report::write_json_error(json, path, message);
-  return {status, json.str()};
-}
-
 }  // namespace
 
 Batch::Batch(const InputArguments& arguments, report::Page page, std::string default_preset)
     : arguments_(arguments),
       default_preset_(std::move(default_preset)),
       set_(arguments.settings),
-      page_(page) {
+      page_(page),
+      outputs_(arguments.json_path, arguments.inputs),
+      report_(outputs_.claim("--report", arguments.report_path)) {
   if (!arguments.hardware.empty()) given_hardware_ = hardware::load({arguments.hardware, {}, set_.hardware});
-  if (!arguments.json_path.empty()) json_ = &claim("--json", arguments.json_path);
-  if (!arguments.report_path.empty()) report_ = &claim("--report", arguments.report_path);
-}
-
-void Batch::refuse_if_taken(const std::string& option, const std::string& path) const {
-  for (const Output& other : outputs_) {
-    if (same_place(path, other.path))
-      throw input::InputError({option}, other.option + " goes to the same place; choose another name");
-  }
-}
-
-const process::OutputFile& Batch::claim(const std::string& option, const std::string& path) {
-  refuse_if_taken(option, path);
-  return outputs_.emplace_back(Output{option, path, {path, arguments_.inputs}}).file;
 }
 
 void Batch::write_results(const std::function<void(std::ostream&)>& write_json) const {
-  if (json_ != nullptr) {
-    json_->write([&](std::ostream& out) {
-      write_json(out);
-      out << '\n';
-    });
-  }
+  outputs_.write_json(write_json);
   if (report_ == nullptr) return;
   std::ostringstream json;
   write_json(json);
   report_->write([&](std::ostream& out) { report::write_page(out, page_, json.view()); });
 }
 
-const process::OutputFile& Batch::add_output(const std::string& option, const std::string& path,
+const process::OutputFile* Batch::add_output(const std::string& option, const std::string& path,
                                              const std::string& content) {
-  if (arguments_.inputs.size() > 1)
+  if (!path.empty() && arguments_.inputs.size() > 1)
     throw input::InputError({option}, "holds the " + content + " of one input; run each on its own");
-  return claim(option, path);
+  return outputs_.claim(option, path);
+}
+
+void Batch::refuse_streams(const std::string& reader) const {
+  for (const std::string& path : arguments_.inputs) {
+    if (path == "-" || process::is_stream(path))
+      throw input::InputError({path}, reader + " reads its input more than once; save it in a file");
+  }
 }
 
 Status Batch::run(const Work& work) const {
@@ -84,7 +57,7 @@ Status Batch::run(const Work& work) const {
 
 Task Batch::open(std::size_t index) const {
   const std::string& path = arguments_.inputs[index];
-  scenario::Input input = scenario::open_input(path, set_.parameters);
+  scenario::Input input = scenario::open_input(file_of(path), set_.parameters);
   Task task{index, path, std::move(input.workload),
             given_hardware_ ? *given_hardware_
                             : hardware::load({"", input.hardware, set_.hardware, default_preset_}),
@@ -93,11 +66,6 @@ Task Batch::open(std::size_t index) const {
   inputs.insert(inputs.end(), task.hardware.files.begin(), task.hardware.files.end());
   inputs.insert(inputs.end(), arguments_.inputs.begin(), arguments_.inputs.end());
   return task;
-}
-
-std::ostream& Batch::terminal() const {
-  const auto takes_it = [](const Output& output) { return output.file.is_standard_output(); };
-  return std::ranges::any_of(outputs_, takes_it) ? std::cerr : std::cout;
 }
 
 Status Batch::run_one(const Work& work) const {
@@ -112,10 +80,10 @@ Status Batch::run_several(const Work& work) const {
   std::vector<process::Outcome> outcomes;
   for (std::size_t index = 0; index < arguments_.inputs.size(); ++index) {
     outcomes.push_back(run_apart(index, work));
-    terminal() << '\n';
+    outputs_.terminal() << '\n';
   }
   const auto passed = std::ranges::count(outcomes, kPassed, &process::Outcome::status);
-  terminal() << fmt::format("{} passed, {} failed\n", passed, std::ssize(outcomes) - passed);
+  outputs_.terminal() << fmt::format("{} passed, {} failed\n", passed, std::ssize(outcomes) - passed);
   write_results([&](std::ostream& out) {
     for (const process::Outcome& outcome : outcomes)
       out << (&outcome == outcomes.data() ? "[\n" : ",\n") << outcome.text;
@@ -150,16 +118,21 @@ process::Outcome Batch::run_here(std::size_t index, const Work& work) const {
   }
   const TaskResult result = work(task);
   std::ostringstream json;
-  if (json_ != nullptr || report_ != nullptr) result.write_json(json);
+  if (!arguments_.json_path.empty() || report_ != nullptr) result.write_json(json);
   return {result.passed ? kPassed : kCheckFailed, std::move(json).str()};
 }
 
+process::Outcome Batch::failure(const std::string& path, Status status, const std::string& message) const {
+  std::cerr << error_line(message);
+  std::ostringstream json;
+  report::write_json_error(json, page_ == report::Page::Cosim ? "cosim" : "run", path, message);
+  return {status, json.str()};
+}
+
 void Batch::protect_files_of(const Task& task) const {
-  for (const Output& output : outputs_) output.file.refuse_if_among(task.footprint.inputs);
-  for (const std::string& path : task.footprint.outputs) {
-    const process::OutputFile writable(path, task.footprint.inputs);
-    refuse_if_taken(path, path);
-  }
+  outputs_.protect(task.footprint.inputs);
+  for (const std::string& path : task.footprint.outputs)
+    outputs_.refuse_if_taken(path, process::OutputFile(path, task.footprint.inputs));
 }
 
 }  // namespace blitsim::cli

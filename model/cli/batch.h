@@ -1,16 +1,15 @@
 #pragma once
 
-#include <deque>
 #include <functional>
 #include <memory>
 #include <optional>
 
 #include "model/cli/input_arguments.h"
+#include "model/cli/outputs.h"
 #include "model/cli/set_options.h"
 #include "model/cli/status.h"
 #include "model/hardware/description.h"
 #include "model/process/child.h"
-#include "model/process/output_file.h"
 #include "model/report/page.h"
 #include "model/scenario/footprint.h"
 #include "model/scenario/workload.h"
@@ -40,31 +39,26 @@ class Batch {
   /// preset and no hardware file.
   Batch(const InputArguments& arguments, report::Page page, std::string default_preset = "");
 
-  /// Checks a further file, which holds the `content` of one input.
-  const process::OutputFile& add_output(const std::string& option, const std::string& path,
+  /// Checks a further file, which holds the `content` of one input. Null for an empty path.
+  const process::OutputFile* add_output(const std::string& option, const std::string& path,
                                         const std::string& content);
+  /// Refuses inputs that `reader` could not open again.
+  void refuse_streams(const std::string& reader) const;
 
   /// An input that fails does not stop those after it.
   [[nodiscard]] Status run(const Work& work) const;
 
   [[nodiscard]] Task open(std::size_t index) const;
-  /// Where summaries go.
-  [[nodiscard]] std::ostream& terminal() const;
+  [[nodiscard]] const Outputs& outputs() const { return outputs_; }
 
  private:
-  struct Output {
-    std::string option;
-    std::string path;
-    process::OutputFile file;
-  };
-
-  const process::OutputFile& claim(const std::string& option, const std::string& path);
   void write_results(const std::function<void(std::ostream&)>& write_json) const;
   [[nodiscard]] Status run_one(const Work& work) const;
   [[nodiscard]] Status run_several(const Work& work) const;
   [[nodiscard]] process::Outcome run_apart(std::size_t index, const Work& work) const;
   [[nodiscard]] process::Outcome run_here(std::size_t index, const Work& work) const;
-  void refuse_if_taken(const std::string& option, const std::string& path) const;
+  [[nodiscard]] process::Outcome failure(const std::string& path, Status status,
+                                         const std::string& message) const;
   void protect_files_of(const Task& task) const;
 
   const InputArguments& arguments_;
@@ -72,9 +66,8 @@ class Batch {
   SetOptions set_;
   std::optional<hardware::Description> given_hardware_;
   report::Page page_;
-  std::deque<Output> outputs_;
-  const process::OutputFile* json_ = nullptr;
-  const process::OutputFile* report_ = nullptr;
+  Outputs outputs_;
+  const process::OutputFile* report_;
 };
 
 }  // namespace blitsim::cli

@@ -1,9 +1,12 @@
 #include "model/cli/explain.h"
 
 #include <algorithm>
+#include <numeric>
 
 #include "model/platform/simulate.h"
 #include "model/platform/variations.h"
+#include "model/process/pool.h"
+#include "model/report/progress_bar.h"
 
 namespace blitsim::cli {
 
@@ -13,17 +16,25 @@ std::vector<platform::Trial> try_resources(const Batch& batch, const Task& task,
                                   .move_pixels = !timing_only && task.hardware.engine.compression,
                                   .most_operations_kept = 0,
                                   .write_files = false};
-  std::vector<platform::Trial> trials;
-  for (const platform::Variation& variation : platform::vary_resources(task.hardware)) {
-    const process::Outcome outcome = process::run_in_child([&] {
-      const platform::Results results =
-          platform::simulate(*batch.open(task.index).workload, variation.hardware, options);
-      return process::Outcome{0, std::to_string(results.cycles)};
-    });
+  const std::vector<platform::Variation> variations = platform::vary_resources(task.hardware);
+  const auto run = [&](std::size_t index) {
+    const platform::Results results =
+        platform::simulate(*batch.open(task.index).workload, variations[index].hardware, options);
+    return process::Outcome{0, std::to_string(results.cycles)};
+  };
+  std::vector<platform::Trial> trials(variations.size());
+  report::ProgressBar bar;
+  double done = 0;
+  const auto note = [&](std::size_t index, const process::Outcome& outcome) {
+    const platform::Variation& variation = variations[index];
     if (outcome.crashed)
       throw input::InputError({"--explain"}, "with " + variation.change + ": " + outcome.text);
-    trials.push_back({variation.resource, variation.change, std::stoull(outcome.text)});
-  }
+    trials[index] = {variation.resource, variation.change, std::stoull(outcome.text)};
+    bar.update(++done / static_cast<double>(trials.size()), "trying each resource");
+  };
+  std::vector<std::size_t> all(variations.size());
+  std::iota(all.begin(), all.end(), 0);
+  process::run_in_pool(all, /*jobs=*/0, run, note);
   std::ranges::stable_sort(trials, {}, &platform::Trial::cycles);
   return trials;
 }

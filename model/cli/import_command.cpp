@@ -2,6 +2,7 @@
 
 #include <sstream>
 
+#include "model/cli/input_arguments.h"
 #include "model/process/output_file.h"
 #include "model/scenario/import.h"
 #include "model/scenario/open.h"
@@ -9,8 +10,8 @@
 namespace blitsim::cli {
 
 Status import_command(const ImportArguments& arguments) {
-  const process::OutputFile output(arguments.scenario, {arguments.recording});
-  const scenario::Input input = scenario::open_input(arguments.recording, {});
+  const process::OutputFile output(arguments.scenario, {file_of(arguments.recording)});
+  const scenario::Input input = scenario::open_input(file_of(arguments.recording), {});
   if (!input.workload->is_recording()) {
     throw input::InputError({arguments.recording},
                             "this is a scenario already; give an apitrace .trace, or the text of its dump");

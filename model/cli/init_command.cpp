@@ -12,9 +12,8 @@ constexpr const char* kStarter = R"(# A frame is drawn with multisampling, resol
 version: 1
 name: My frame
 
-# `blitsim presets` lists the bases, and `blitsim keys` what can be changed.
+# `blitsim keys` lists what can be changed. Add `base: NAME` to start from one of `blitsim presets`.
 hardware:
-  base: embedded-ddr4
   engine: {pixels_per_clock: 4}
 
 # --set parameters.samples=8 overrides one.

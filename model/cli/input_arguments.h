@@ -14,4 +14,9 @@ struct InputArguments {
   std::string report_path;
 };
 
+/// The file to open for an input, which "-" takes from standard input.
+[[nodiscard]] inline std::string file_of(const std::string& input) {
+  return input == "-" ? "/dev/stdin" : input;
+}
+
 }  // namespace blitsim::cli

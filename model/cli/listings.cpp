@@ -5,11 +5,11 @@
 #include <iostream>
 #include <nlohmann/json.hpp>
 
+#include "model/cli/outputs.h"
 #include "model/hardware/keys.h"
 #include "model/hardware/load.h"
 #include "model/hardware/presets.h"
 #include "model/input/text.h"
-#include "model/process/output_file.h"
 #include "model/scenario/examples.h"
 
 namespace blitsim::cli {
@@ -117,13 +117,8 @@ Status keys_command(const KeysArguments& arguments) {
                         allowed_values(*key));
     json.push_back(json_of(*key, value));
   }
-  if (arguments.json_path.empty()) {
-    std::cout << text;
-  } else {
-    process::OutputFile(arguments.json_path, {}).write([&](std::ostream& out) {
-      out << json.dump(2) << '\n';
-    });
-  }
+  if (arguments.json_path.empty()) std::cout << text;
+  Outputs(arguments.json_path, {}).write_json([&](std::ostream& out) { out << json.dump(2); });
   return kPassed;
 }
 

@@ -24,8 +24,7 @@ extern "C" int sc_main(int /*argc*/, char** /*argv*/) { return blitsim::cli::kCh
 int main(int argc, char** argv) {
   using namespace blitsim;
   sc_core::sc_report_handler::set_handler(route_systemc_report);
-  process::clean_up_on_signals(
-      cli::error_line("interrupted; files that were not finished are left as they were"));
+  process::clean_up_on_signals(cli::interrupt_line("files that were not finished are left as they were"));
   try {
     const cli::Status status = cli::execute(argc, argv);
     if (!std::cout.flush()) throw input::InputError({"standard output"}, "cannot be written");

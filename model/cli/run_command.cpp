@@ -1,11 +1,9 @@
 #include "model/cli/run_command.h"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <filesystem>
-#include <iostream>
-#include <optional>
+#include <ostream>
 
 #include "model/cli/batch.h"
 #include "model/cli/explain.h"
@@ -20,6 +18,9 @@
 
 namespace blitsim::cli {
 namespace {
+
+/// The most bins of time in a timeline.
+constexpr std::size_t kDetailBins = 8192;
 
 /// The names of dumped images are known only as the run goes, but all look like 001-label.png.
 void prepare_dump_folder(const std::string& folder, const std::vector<std::string>& inputs) {
@@ -49,18 +50,18 @@ void check_host_memory(const Task& task, const platform::Options& options) {
 
 class Run {
  public:
-  explicit Run(const RunArguments& arguments) : arguments_(arguments), batch_(arguments, report::Page::Run) {
-    if (!arguments.timeline_path.empty())
-      timeline_ = &batch_.add_output("--timeline", arguments.timeline_path, "timeline");
-    const std::string& path = arguments.memory_trace_path;
-    if (path.empty()) return;
-    memory_trace_ = &batch_.add_output("--memory-trace", path, "traffic");
-    trace_format_ = trace::choose_format(arguments.memory_trace_format, path);
+  explicit Run(const RunArguments& arguments)
+      : arguments_(arguments),
+        batch_(arguments, report::Page::Run),
+        timeline_(batch_.add_output("--timeline", arguments.timeline_path, "timeline")),
+        memory_trace_(batch_.add_output("--memory-trace", arguments.memory_trace_path, "traffic")),
+        trace_format_(trace::choose_format(arguments.memory_trace_format, arguments.memory_trace_path)) {
+    if (arguments.explain) batch_.refuse_streams("--explain");
   }
 
   [[nodiscard]] Status all() const {
     return batch_.run([this](const Task& task) -> TaskResult {
-      platform::Results results = simulate(task, dump_folder_of(task.index));
+      platform::Results results = simulate_and_report(task);
       return {results.passed(), [&task, results = std::move(results)](std::ostream& out) {
                 report::write_json(out, task.path, results, task.hardware);
               }};
@@ -68,48 +69,52 @@ class Run {
   }
 
  private:
-  [[nodiscard]] platform::Results simulate_and_trace(const Task& task, platform::Options options) const {
+  [[nodiscard]] platform::Options options_for(const Task& task) const {
+    platform::Options options{.check = !arguments_.no_check && !arguments_.timing_only,
+                              .move_pixels = !arguments_.timing_only,
+                              .dump_folder = dump_folder_of(task.index)};
+    if (timeline_ != nullptr || !arguments_.report_path.empty()) {
+      options.detail_bins = kDetailBins;
+    } else if (arguments_.json_path.empty()) {
+      // One more than the summary lists tells it to sum them by kind.
+      options.most_operations_kept = report::kMostOperationsListed + 1;
+    }
+    return options;
+  }
+
+  [[nodiscard]] platform::Results simulate(const Task& task, platform::Options options) const {
+    report::ProgressBar bar;
+    options.on_progress = [&](double share) { bar.update(share); };
     if (memory_trace_ == nullptr) return platform::simulate(*task.workload, task.hardware, options);
     platform::Results results;
     memory_trace_->write([&](std::ostream& out) {
       options.on_burst = [&](Cycle cycle, std::uint64_t address, bool write) {
         trace::write_line(out, trace_format_, {cycle, address, write});
       };
-      // A full disk need not wait for the end of the run.
-      options.on_progress = [&out, show = options.on_progress](double share) {
+      options.on_progress = [&](double share) {
+        // A full disk need not wait for the end of the run.
         if (!out) throw std::ios_base::failure("memory trace");
-        if (show) show(share);
+        bar.update(share);
       };
       results = platform::simulate(*task.workload, task.hardware, options);
     });
     return results;
   }
 
-  [[nodiscard]] platform::Results simulate(const Task& task, const std::string& dump_folder) const {
-    if (!dump_folder.empty()) prepare_dump_folder(dump_folder, task.footprint.inputs);
-    platform::Options options{.check = !arguments_.no_check && !arguments_.timing_only,
-                              .move_pixels = !arguments_.timing_only,
-                              .dump_folder = dump_folder};
+  [[nodiscard]] platform::Results simulate_and_report(const Task& task) const {
+    const platform::Options options = options_for(task);
+    if (!options.dump_folder.empty()) prepare_dump_folder(options.dump_folder, task.footprint.inputs);
     check_host_memory(task, options);
-    constexpr std::size_t kDetailBins = 8192;
-    if (timeline_ != nullptr || !arguments_.report_path.empty()) options.detail_bins = kDetailBins;
-    if (options.detail_bins == 0 && arguments_.json_path.empty())
-      options.most_operations_kept = report::kMostOperationsListed + 1;
     std::vector<platform::Trial> trials;
     if (arguments_.explain) trials = try_resources(batch_, task, arguments_.timing_only);
-    std::optional<report::ProgressBar> bar;
-    if (isatty(STDERR_FILENO) != 0) {
-      bar.emplace(std::cerr);
-      options.on_progress = [&bar](double share) { bar->update(share); };
-    }
-    platform::Results results = simulate_and_trace(task, std::move(options));
-    bar.reset();
+    platform::Results results = simulate(task, options);
     results.trials = std::move(trials);
-    if (timeline_ != nullptr)
+    if (timeline_ != nullptr) {
       timeline_->write([&](std::ostream& out) {
         report::write_timeline(out, results, results.details.value_or(platform::Details{}));
       });
-    batch_.terminal() << report::summary(results, task.hardware) << std::flush;
+    }
+    batch_.outputs().terminal() << report::summary(results, task.hardware) << std::flush;
     return results;
   }
 
@@ -122,9 +127,9 @@ class Run {
 
   const RunArguments& arguments_;
   Batch batch_;
-  const process::OutputFile* timeline_ = nullptr;
-  const process::OutputFile* memory_trace_ = nullptr;
-  trace::Format trace_format_ = trace::Format::Dramsim3;
+  const process::OutputFile* timeline_;
+  const process::OutputFile* memory_trace_;
+  trace::Format trace_format_;
 };
 
 }  // namespace

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unistd.h>
+
 #include <exception>
 #include <string>
 
@@ -21,5 +23,10 @@ enum Status : int {
 }
 
 [[nodiscard]] inline std::string error_line(const std::string& message) { return "error: " + message + "\n"; }
+
+/// A terminal has just echoed ^C, perhaps after a progress bar.
+[[nodiscard]] inline std::string interrupt_line(const std::string& aftermath) {
+  return (isatty(STDERR_FILENO) != 0 ? "\n" : "") + error_line("interrupted; " + aftermath);
+}
 
 }  // namespace blitsim::cli

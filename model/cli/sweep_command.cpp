@@ -1,39 +1,21 @@
 #include "model/cli/sweep_command.h"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <chrono>
 #include <iostream>
 
+#include "model/cli/outputs.h"
 #include "model/cli/set_options.h"
 #include "model/process/interrupt.h"
-#include "model/process/output_file.h"
 #include "model/report/page.h"
+#include "model/report/progress_bar.h"
 #include "model/study/slurm.h"
 #include "model/study/summary.h"
 #include "model/study/tables.h"
 
 namespace blitsim::cli {
 namespace {
-
-using namespace std::chrono_literals;
-using Clock = std::chrono::steady_clock;
-
-/// One line that is redrawn on a terminal, and a line now and then in a log.
-study::Progress progress_line(std::size_t total) {
-  const bool terminal = isatty(STDERR_FILENO) != 0;
-  const Clock::duration period = terminal ? 200ms : 10000ms;
-  return [=, start = Clock::now(), last = Clock::now()](std::size_t done) mutable {
-    if (done == total && terminal) std::cerr << "\033[K";
-    if (done == 0 || done == total || Clock::now() - last < period) return;
-    last = Clock::now();
-    const auto left = (last - start) / done * (total - done) / 1s;
-    std::cerr << fmt::format("{} of {} points, about {}:{:02} left{}", done, total, left / 60, left % 60,
-                             terminal ? "\033[K\r" : "\n");
-  };
-}
 
 study::SlurmJob slurm_job(const SweepArguments& arguments) {
   std::vector<std::string> command{std::filesystem::read_symlink("/proc/self/exe"), "sweep", arguments.study,
@@ -60,20 +42,32 @@ std::vector<std::size_t> pending_points(const std::vector<study::Point>& points,
   return pending;
 }
 
+void run_pending(const SweepArguments& arguments, const study::Settings& settings,
+                 const std::vector<study::Point>& points, const std::vector<std::size_t>& pending,
+                 const study::Store& store) {
+  report::ProgressBar bar(report::ProgressBar::Style::Log);
+  const study::Progress progress = [&](std::size_t done) {
+    bar.update(static_cast<double>(done) / static_cast<double>(pending.size()),
+               fmt::format("{} of {} points", done, pending.size()));
+  };
+  if (!arguments.slurm) return study::run_here(points, pending, settings, arguments.jobs, store, progress);
+  study::SlurmJob job = slurm_job(arguments);
+  job.announce = [&](const std::string& line) {
+    bar.wipe();
+    std::cerr << line << '\n';
+  };
+  study::run_on_slurm(points, pending, job, store, progress);
+}
+
 std::vector<study::Result> run_points(const SweepArguments& arguments, const study::Settings& settings,
                                       const std::vector<study::Point>& points, const study::Store& store) {
   const std::vector<std::size_t> pending = pending_points(points, store);
   std::cerr << fmt::format("running {} of {} points\n", pending.size(), points.size());
   process::defer_interrupts();
   try {
-    if (arguments.slurm) {
-      study::run_on_slurm(points, pending, slurm_job(arguments), store, progress_line(pending.size()));
-    } else {
-      study::run_here(points, pending, settings, arguments.jobs, store, progress_line(pending.size()));
-    }
+    run_pending(arguments, settings, points, pending, store);
   } catch (const process::Interrupted& interruption) {
-    std::cerr << error_line(
-        "interrupted; the finished points are saved, and the same command goes on from them");
+    std::cerr << interrupt_line("the finished points are saved, and the same command goes on from them");
     process::end_by(interruption);
   }
   const study::Result lost{arguments.slurm
@@ -86,40 +80,32 @@ std::vector<study::Result> run_points(const SweepArguments& arguments, const stu
 }
 
 /// Checked before the long run, and written after it.
-class Outputs {
+class ResultFiles {
  public:
-  Outputs(const SweepArguments& arguments, const std::vector<std::string>& inputs)
+  ResultFiles(const SweepArguments& arguments, const std::vector<std::string>& inputs)
       : folder_(arguments.folder),
-        csv_(folder_ / "results.csv", inputs),
-        json_(folder_ / "results.json", inputs),
-        page_(folder_ / "report.html", inputs) {
-    if (arguments.json_path.empty()) return;
-    for (const char* name : {"results.csv", "report.html"}) {
-      if (weakly_canonical(absolute(folder_ / name)) ==
-          weakly_canonical(std::filesystem::absolute(arguments.json_path)))
-        throw input::InputError({"--json"},
-                                fmt::format("the sweep's {} goes there; choose another name", name));
-    }
-    json_copy_.emplace(arguments.json_path, inputs);
-  }
+        outputs_(arguments.json_path, inputs),
+        csv_(outputs_.claim("results.csv", folder_ / "results.csv")),
+        page_(outputs_.claim("report.html", folder_ / "report.html")),
+        // Not claimed: --json may name it too, since the two are the same.
+        json_(folder_ / "results.json", inputs) {}
 
   void write(const study::Ranking& ranking) const {
     const std::string json = study::json_of(ranking);
-    csv_.write([&](std::ostream& out) { out << study::csv_of(ranking); });
-    json_.write([&](std::ostream& out) { out << json; });
-    page_.write([&](std::ostream& out) { report::write_page(out, report::Page::Sweep, json); });
-    if (json_copy_) json_copy_->write([&](std::ostream& out) { out << json; });
-    (json_copy_ && json_copy_->is_standard_output() ? std::cerr : std::cout)
-        << study::summary_of(ranking) << "results.csv, results.json and report.html are in "
-        << folder_.string() << '\n';
+    csv_->write([&](std::ostream& out) { out << study::csv_of(ranking); });
+    json_.write([&](std::ostream& out) { out << json << '\n'; });
+    page_->write([&](std::ostream& out) { report::write_page(out, report::Page::Sweep, json); });
+    outputs_.write_json([&](std::ostream& out) { out << json; });
+    outputs_.terminal() << study::summary_of(ranking) << "results.csv, results.json and report.html are in "
+                        << folder_.string() << '\n';
   }
 
  private:
   std::filesystem::path folder_;
-  process::OutputFile csv_;
+  Outputs outputs_;
+  const process::OutputFile* csv_;
+  const process::OutputFile* page_;
   process::OutputFile json_;
-  process::OutputFile page_;
-  std::optional<process::OutputFile> json_copy_;
 };
 
 }  // namespace
@@ -139,10 +125,10 @@ Status sweep_command(const SweepArguments& arguments) {
   for (std::size_t index = 0; index < study.points(); ++index) points.push_back(planner.plan(index));
   planner.check_dumps();
   const study::Store store(arguments.folder);
-  const Outputs outputs(arguments, planner.files());
+  const ResultFiles files(arguments, planner.files());
   const study::Ranking ranking = study::rank(study, points, run_points(arguments, settings, points, store));
-  outputs.write(ranking);
-  return std::ranges::all_of(ranking.results, &study::Result::ok) ? kPassed : kCheckFailed;
+  files.write(ranking);
+  return ranking.passed() ? kPassed : kCheckFailed;
 }
 
 }  // namespace blitsim::cli

@@ -74,13 +74,23 @@ Comparison compare(const Results& model, Results rtl) {
 
 }  // namespace
 
-Comparison cosimulate(const OpenWorkload& open, const hardware::Description& hardware, RtlOptions options) {
+Comparison cosimulate(const OpenWorkload& open, const hardware::Description& hardware, RtlOptions options,
+                      const std::function<void(double)>& on_progress) {
   const LoadedCore core = load_core(hardware.engine, options.core_path);
-  const auto simulate_with = [&](platform::Guest guest) {
-    return simulate_in_child([&] { return platform::simulate(*open(), hardware, {.guest = guest}); });
+  // The core takes nearly all of the time, and is done when it has moved as many bytes as the model.
+  double model_bytes = 0;
+  double moved_bytes = 0;
+  const auto simulate_with = [&](const platform::Guest& guest) {
+    const platform::Options run{
+        .on_progress = [&](double) { on_progress(model_bytes > 0 ? moved_bytes / model_bytes : 0); },
+        .on_burst = [&](Cycle, std::uint64_t, bool) { moved_bytes += hardware.memory.burst_bytes; },
+        .guest = guest};
+    return simulate_in_child([&] { return platform::simulate(*open(), hardware, run); });
   };
 
   const Results model = simulate_with({why_not_on_core});
+  for (const OperationResult& call : model.operations)
+    model_bytes += static_cast<double>(call.read_bytes + call.write_bytes);
   if (!options.waves_path.empty())
     options.waves_operation = choose_waves_operation(model.operations, options.waves_operation);
   const Cycle cycle_limit = model.cycles * kMostSlowdown + kSpareCycles;

@@ -14,7 +14,8 @@ using OpenWorkload = std::function<std::unique_ptr<scenario::Workload>()>;
 
 /// Runs a workload twice, each in a child process and against the reference: with the RTL core, and with a
 /// model in the core's place. Throws InputError for bad input, and for hardware that no built core has.
+/// The children call `on_progress` with the share of the work that is done.
 [[nodiscard]] Comparison cosimulate(const OpenWorkload& open, const hardware::Description& hardware,
-                                    RtlOptions options);
+                                    RtlOptions options, const std::function<void(double)>& on_progress);
 
 }  // namespace blitsim::cosim

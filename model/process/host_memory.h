@@ -19,8 +19,7 @@ std::uint64_t limit_memory_to_available();
 [[nodiscard]] std::string message_of(const std::exception& error);
 
 inline constexpr const char* kMemoryAdvice =
-    "use smaller or fewer surfaces, or --no-check, which keeps one copy of each, or --timing-only, which "
-    "keeps "
-    "none";
+    "use smaller or fewer surfaces, or --no-check, which keeps one copy of each, "
+    "or --timing-only, which keeps none";
 
 }  // namespace blitsim::process

@@ -21,12 +21,6 @@ namespace fs = std::filesystem;
   throw input::InputError({path}, "cannot be written: " + cause);
 }
 
-/// Devices and pipes are written in place: renaming a file over one would destroy it.
-bool is_stream(const std::string& path) {
-  std::error_code ignored;
-  return fs::is_other(fs::status(path, ignored));
-}
-
 /// Through a symbolic link, it is the target that is replaced.
 fs::path target_of(const std::string& path) {
   std::error_code error;
@@ -82,6 +76,11 @@ void fill(std::ostream& stream, const std::string& name, const std::function<voi
 
 }  // namespace
 
+bool is_stream(const std::string& path) {
+  std::error_code ignored;
+  return fs::is_other(path, ignored);
+}
+
 OutputFile::OutputFile(std::string path, const std::vector<std::string>& inputs) : path_(std::move(path)) {
   if (is_standard_output() || is_stream(path_)) return;
   std::error_code ignored;
@@ -100,11 +99,22 @@ void OutputFile::refuse_if_among(const std::vector<std::string>& inputs) const {
   }
 }
 
+bool OutputFile::collides_with(const OutputFile& other) const {
+  if (is_standard_output() || other.is_standard_output())
+    return is_standard_output() && other.is_standard_output();
+  const auto place = [](const std::string& path) {
+    std::error_code ignored;
+    return is_stream(path) ? fs::path(path) : fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+  };
+  return place(path_) == place(other.path_);
+}
+
 void OutputFile::write(const std::function<void(std::ostream&)>& content) const {
   if (is_standard_output()) {
     std::ostream stream(std::cout.rdbuf());
     fill(stream, "standard output", content);
   } else if (is_stream(path_)) {
+    // Renaming a draft over it would destroy it.
     std::ofstream stream(path_, std::ios::binary);
     fill(stream, path_, content);
   } else {

@@ -15,6 +15,8 @@ namespace {
 
 /// What a child is taken to need until one has ended.
 constexpr std::uint64_t kAssumedChildBytes = std::uint64_t{1} << 30;
+/// Of the available memory. The rest is left for the others on the machine.
+constexpr std::uint64_t kUsablePercent = 80;
 constexpr int kPollMilliseconds = 200;
 
 unsigned usable_cores() {
@@ -42,7 +44,7 @@ void run_in_pool(std::span<const std::size_t> items, unsigned jobs,
                  const std::function<Outcome(std::size_t)>& work,
                  const std::function<void(std::size_t, const Outcome&)>& done) {
   if (jobs == 0) jobs = usable_cores();
-  const std::uint64_t room_bytes = available_bytes() / 5 * 4;
+  const std::uint64_t room_bytes = available_bytes() / 100 * kUsablePercent;
   std::uint64_t largest_bytes = 0;
   std::map<std::size_t, Child> running;
   for (auto next = items.begin(); next != items.end() || !running.empty();) {

@@ -1,18 +1,15 @@
 #include <fmt/core.h>
 
 #include <cmath>
-#include <nlohmann/json.hpp>
 #include <ostream>
 
 #include "model/report/comparison.h"
+#include "model/report/json_parts.h"
 #include "model/report/quantities.h"
-#include "model/report/summary_parts.h"
-#include "model/report/version.h"
+#include "model/report/terminal_text.h"
 
 namespace blitsim::report {
 namespace {
-
-using Json = nlohmann::ordered_json;
 
 struct FigureChange {
   Figure figure;
@@ -51,21 +48,16 @@ std::string change_text(double before, double after) {
   return change ? fmt::format("{:+.2f} %", 100 * *change) : "from 0";
 }
 
-std::string row(std::string_view label, std::string_view before, std::string_view after,
-                std::string_view change) {
-  return fmt::format("  {:<14}{:>16}{:>16}{:>14}", label, before, after, change);
-}
-
 std::string figure_table(const Pair<SavedRun>& runs) {
-  std::string text = row("", "before", "after", "change") + "\n";
+  std::vector<TextRow> rows{{"", "before", "after", "change"}};
   for (const auto& [figure, before, after] : figures_of(runs)) {
-    text += row(figure.label, figure_text(before, figure.measure), figure_text(after, figure.measure),
-                change_text(before, after)) +
-            "\n";
+    rows.push_back({figure.label, figure_text(before, figure.measure), figure_text(after, figure.measure),
+                    change_text(before, after)});
   }
   const std::string& was = runs.before->bottleneck;
   const std::string& now = runs.after->bottleneck;
-  return text + field("bottleneck", printable(was == now ? "still " + now : was + " -> " + now));
+  return table("<>>>", rows) +
+         field("bottleneck", printable(was == now ? "still " + now : was + " -> " + now));
 }
 
 std::string hardware_fields(const std::vector<HardwareChange>& changes) {
@@ -86,15 +78,17 @@ std::string operation_table(const RunChange& change) {
   const auto cycles = [](const SavedOperation* one) {
     return one != nullptr ? count_text(one->cycles) : "none";
   };
-  std::string text =
-      fmt::format("\n  Cycles of the {} that moved most, of {} that moved:\n",
-                  count_text(change.moved_most.size(), "operation"), count_text(change.operations_changed));
+  std::vector<TextRow> rows{{"kind", "line", "frame", "cycles before", "after", "change"}};
   for (const Pair<SavedOperation>& pair : change.moved_most) {
+    const SavedOperation& operation = pair.latest();
     const double added = cycles_added(pair);
-    text += row(printable(pair.latest().kind), cycles(pair.before), cycles(pair.after),
-                (added > 0 ? "+" : "-") + figure_text(std::abs(added), Measure::Count));
-    text += fmt::format("  line {}, frame {}\n", pair.latest().line, pair.latest().frame);
+    rows.push_back({printable(operation.kind), std::to_string(operation.line),
+                    std::to_string(operation.frame), cycles(pair.before), cycles(pair.after),
+                    (added > 0 ? "+" : "-") + figure_text(std::abs(added), Measure::Count)});
   }
+  std::string text = "\n" + table("<>>>>>", rows);
+  if (const std::size_t left = change.operations_changed - change.moved_most.size(); left > 0)
+    text += fmt::format("  and {} that moved no more\n", count_text(left, "operation"));
   return text;
 }
 
@@ -124,7 +118,7 @@ Json to_json(const RunChange& change) {
   Json json{{"input", sides(change.runs, &SavedRun::input)},
             {"name", change.runs.latest().name},
             {"passed", change.failures.empty()},
-            {"failures", change.failures}};
+            {"failure_reasons", change.failures}};
   if (!change.comparable) return json;
   for (const auto& [figure, before, after] : figures_of(change.runs)) {
     const std::optional<double> share = relative_change(before, after);
@@ -165,12 +159,12 @@ std::string summary(const Comparison& comparison) {
 }
 
 void write_json(std::ostream& out, const Comparison& comparison) {
-  Json json{{"version", version()},
-            {"passed", comparison.passed()},
-            {"files", sides(comparison.files, &SavedResults::path)},
-            {"threshold_percent", comparison.threshold_percent}};
+  Json json = heading("compare");
+  json["passed"] = comparison.passed();
+  json["files"] = sides(comparison.files, &SavedResults::path);
+  json["threshold_percent"] = comparison.threshold_percent;
   for (const RunChange& change : comparison.changes) json["results"].push_back(to_json(change));
-  out << json.dump(/*indent=*/2, ' ', /*ensure_ascii=*/false, Json::error_handler_t::replace);
+  out << indented(json);
 }
 
 }  // namespace blitsim::report

@@ -5,6 +5,7 @@
 #include "model/report/quantities.h"
 #include "model/report/summary.h"
 #include "model/report/summary_parts.h"
+#include "model/report/terminal_text.h"
 
 namespace blitsim::report {
 namespace {
@@ -12,19 +13,21 @@ namespace {
 using cosim::ComparedOperation;
 using cosim::Comparison;
 
-constexpr std::string_view kRow = "  {:<12}{:>8}{:>14}{:>14}{:>10}{:>15}{:>15}\n";
-
-std::string row(const std::string& first, const std::string& second, const cosim::Costs& costs) {
-  return fmt::format(kRow, first, second, count_text(costs.model_cycles), count_text(costs.rtl_cycles),
-                     fmt::format("{:+.2f} %", 100 * costs.cycle_error()), count_text(costs.model_bytes),
-                     count_text(costs.rtl_bytes));
+TextRow row(const std::string& first, const std::string& second, const cosim::Costs& costs) {
+  return {first,
+          second,
+          count_text(costs.model_cycles),
+          count_text(costs.rtl_cycles),
+          fmt::format("{:+.2f} %", 100 * costs.cycle_error()),
+          count_text(costs.model_bytes),
+          count_text(costs.rtl_bytes)};
 }
 
-std::string table(const Comparison& comparison) {
+std::string cost_table(const Comparison& comparison) {
   if (comparison.operations_on_rtl == 0) return "";
   const bool by_kind = comparison.operations_on_rtl > kMostOperationsListed;
-  std::string text = "\n" + fmt::format(kRow, "kind", by_kind ? "calls" : "line", "model cycles",
-                                        "RTL cycles", "error", "model bytes", "RTL bytes");
+  std::vector<TextRow> rows{{"kind", by_kind ? "calls" : "line", "model cycles", "RTL cycles", "error",
+                             "model bytes", "RTL bytes"}};
   std::map<std::string, std::pair<std::uint64_t, cosim::Costs>> kinds;
   for (const ComparedOperation& operation : comparison.operations) {
     if (!operation.on_rtl) continue;
@@ -33,11 +36,12 @@ std::string table(const Comparison& comparison) {
       ++calls;
       costs.add(operation.costs);
     } else {
-      text += row(operation.kind, std::to_string(operation.where.line), operation.costs);
+      rows.push_back(row(operation.kind, std::to_string(operation.where.line), operation.costs));
     }
   }
-  for (const auto& [kind, sum] : kinds) text += row(kind, count_text(sum.first), sum.second);
-  return comparison.operations_on_rtl > 1 ? text + row("all", "", comparison.on_rtl) : text;
+  for (const auto& [kind, sum] : kinds) rows.push_back(row(kind, count_text(sum.first), sum.second));
+  if (comparison.operations_on_rtl > 1) rows.push_back(row("all", "", comparison.on_rtl));
+  return "\n" + table("<>>>>>>", rows);
 }
 
 std::string calls_not_on_rtl(const Comparison& comparison) {
@@ -60,7 +64,7 @@ std::string summary(const Comparison& comparison, const hardware::Description& h
          field("operations", fmt::format("{} on the RTL core, {} on the model only",
                                          count_text(comparison.operations_on_rtl),
                                          count_text(comparison.operations_not_on_rtl))) +
-         check_fields(comparison.checks) + hardware_notes(hardware) + table(comparison) +
+         check_fields(comparison.checks) + hardware_notes(hardware) + cost_table(comparison) +
          calls_not_on_rtl(comparison) + message_lists(comparison.checks);
 }
 

@@ -14,7 +14,7 @@ namespace blitsim::report {
 
 // Each writes one object, with no line end after it. Bytes that are not UTF-8 become U+FFFD.
 
-/// Everything about the run of the file `input`. docs/commands.md lists the keys.
+/// Everything about the run of the file `input`. docs/results.md lists the keys.
 void write_json(std::ostream& out, const std::string& input, const platform::Results& results,
                 const hardware::Description& hardware);
 
@@ -22,6 +22,7 @@ void write_json(std::ostream& out, const std::string& input, const cosim::Compar
                 const hardware::Description& hardware);
 
 /// Keeps the place of an input that could not be run, among several.
-void write_json_error(std::ostream& out, const std::string& input, const std::string& error);
+void write_json_error(std::ostream& out, const char* command, const std::string& input,
+                      const std::string& error);
 
 }  // namespace blitsim::report

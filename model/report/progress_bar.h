@@ -2,28 +2,39 @@
 
 #include <chrono>
 #include <iosfwd>
-#include <string>
+#include <string_view>
 
 namespace blitsim::report {
 
-/// One line on a terminal. It appears only once the work has taken `patience`, and is wiped at the end.
+/// Shows how far some work is, and how long the rest will take, once it has gone on for a while.
+/// A child process may update its copy; the parent's still wipes the line.
 class ProgressBar {
  public:
   using Clock = std::chrono::steady_clock;
 
-  explicit ProgressBar(std::ostream& terminal, Clock::duration patience = std::chrono::seconds(1));
+  enum class Style {
+    Terminal,  ///< One line that is redrawn, and wiped at the end.
+    Log,       ///< A line now and then.
+    Silent,
+  };
+
+  /// On standard error, in the style `otherwise` if that is no terminal.
+  explicit ProgressBar(Style otherwise = Style::Silent);
+  ProgressBar(std::ostream& out, Style style, Clock::time_point start = Clock::now());
   ProgressBar(const ProgressBar&) = delete;
   ProgressBar& operator=(const ProgressBar&) = delete;
-  ~ProgressBar();
+  ~ProgressBar() { wipe(); }
 
   /// `share` runs from 0 to 1. Cheap enough to call often.
-  void update(double share);
+  void update(double share, std::string_view detail = {});
+  /// Makes room for other text.
+  void wipe() const;
 
  private:
-  std::ostream& terminal_;
-  Clock::time_point start_ = Clock::now();
+  std::ostream& out_;
+  Style style_;
+  Clock::time_point start_;
   Clock::time_point next_drawing_;
-  std::size_t columns_drawn_ = 0;
 };
 
 }  // namespace blitsim::report

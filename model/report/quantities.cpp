@@ -43,6 +43,12 @@ std::string bytes_text(std::uint64_t bytes) {
   return scaled_text(static_cast<double>(bytes), {"B", "kB", "MB", "GB", "TB"});
 }
 
+std::string wait_text(double seconds) {
+  if (seconds < 90) return fmt::format("{:.0f} s", seconds);
+  const double minutes = seconds / 60;
+  return minutes < 90 ? fmt::format("{:.0f} min", minutes) : fmt::format("{:.1f} h", minutes / 60);
+}
+
 std::string time_text(double seconds) {
   return seconds > 0 ? scaled_text(seconds * 1e9, {"ns", "us", "ms", "s"}) : "0 s";
 }

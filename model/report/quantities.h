@@ -23,6 +23,8 @@ struct Throughput {
 [[nodiscard]] std::string count_text(std::uint64_t count, std::string_view noun);
 /// "132.7 MB", in powers of ten like the bandwidths.
 [[nodiscard]] std::string bytes_text(std::uint64_t bytes);
+/// "45 s", "12 min" or "3.5 h", for a wait.
+[[nodiscard]] std::string wait_text(double seconds);
 /// "7.412 ms"
 [[nodiscard]] std::string time_text(double seconds);
 

@@ -6,7 +6,8 @@
 #include <nlohmann/json.hpp>
 
 #include "model/input/text_file.h"
-#include "model/report/summary_parts.h"
+#include "model/report/terminal_text.h"
+#include "model/report/version.h"
 
 namespace blitsim::report {
 namespace {
@@ -105,9 +106,10 @@ void add_hardware(SavedRun& run, const Fields& fields, const Json& section, cons
 }
 
 SavedRun read_run(const Fields& fields) {
-  if (fields.find("rtl_cycles") != nullptr) fields.fail("comes from `cosim`");
-  if (fields.find("activates") != nullptr) fields.fail("comes from `dram`");
-  if (fields.find("points") != nullptr) fields.fail("comes from `sweep`");
+  if (const std::uint64_t format = fields.count("format_version"); format > kResultFormatVersion)
+    fields.fail(fmt::format("has format_version {}, which needs a later blitsim than {}", format, version()));
+  if (const std::string command = fields.text("command"); command != "run")
+    fields.fail("comes from `" + command + "`");
   SavedRun run;
   run.input = fields.text("input");
   run.passed = fields.need("passed", Json::value_t::boolean, "true or false").get<bool>();

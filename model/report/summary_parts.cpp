@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "model/report/quantities.h"
+#include "model/report/terminal_text.h"
 
 namespace blitsim::report {
 namespace {
@@ -12,8 +13,6 @@ namespace {
 using platform::Results;
 
 constexpr std::size_t kMostMessagesListed = 10;
-constexpr std::size_t kLabelColumns = 14;
-constexpr std::size_t kLineColumns = 100;
 
 std::string_view verdict(const Results& results) {
   if (!results.passed()) return "FAILED";
@@ -56,29 +55,18 @@ std::string message_list(std::string_view noun, const platform::Messages& messag
 
 }  // namespace
 
-std::string printable(std::string text) {
-  std::ranges::replace_if(
-      text, [](unsigned char c) { return c < ' ' || c == 0x7f; }, ' ');
-  return text;
-}
-
-std::string field(std::string_view label, std::string_view text) {
-  constexpr std::size_t kWidth = kLineColumns - kLabelColumns;
-  const std::size_t cut = text.size() > kWidth ? text.rfind(' ', kWidth) : std::string_view::npos;
-  const std::string line = fmt::format("  {:<{}}{}\n", label, kLabelColumns - 2, text.substr(0, cut));
-  return cut == std::string_view::npos ? line : line + field("", text.substr(cut + 1));
-}
-
 std::string hardware_notes(const hardware::Description& hardware) {
   std::string text;
   for (const std::string& note : hardware.notes) text += field("note", note);
   return text;
 }
 
+std::string hardware_label(const hardware::Description& hardware) {
+  return printable(hardware.name) + (hardware.modified ? ", modified" : "");
+}
+
 std::string headline(const Results& results, const hardware::Description& hardware) {
-  return fmt::format(
-      "{}: {}\n", verdict(results),
-      printable(results.name + ", on " + hardware.name + (hardware.modified ? ", modified" : "")));
+  return fmt::format("{}: {}, on {}\n", verdict(results), printable(results.name), hardware_label(hardware));
 }
 
 std::string check_fields(const Results& results) {

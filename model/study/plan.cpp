@@ -93,7 +93,11 @@ Point Planner::plan(std::size_t index) {
   try {
     return resolve(index);
   } catch (const input::InputError& error) {
-    throw input::InputError({study_.path}, study_.describe_point(index) + ": " + error.what());
+    // Varied values reach the loader as if from --set, which the user never typed.
+    constexpr std::string_view kOverride = "--set: ";
+    std::string cause = error.what();
+    if (cause.starts_with(kOverride)) cause.erase(0, kOverride.size());
+    throw input::InputError({study_.path}, study_.describe_point(index) + ": " + cause);
   }
 }
 
@@ -130,9 +134,9 @@ std::shared_ptr<const Work> Planner::open(const std::string& path,
                                           const std::map<std::string, std::string>& parameters) {
   std::shared_ptr<const Work>& known = opened_[{path, parameters}];
   if (known) return known;
-  std::error_code ignored;
-  if (fs::is_other(path, ignored))
+  if (process::is_stream(path))
     throw input::InputError({path}, "a study reads it many times; save it as a file");
+  std::error_code ignored;
   Work work{path, parameters};
   const auto depend_on = [&](const std::string& file) {
     work.files[file] = fs::last_write_time(file, ignored);

@@ -39,8 +39,10 @@ Ranking rank(const Study& study, const std::vector<Point>& points, std::vector<R
     const double seconds = merit(design).second;
     if (!ranking.best && ranking.within_budget(seconds)) ranking.best = design;
     if (study.cost.empty()) continue;
-    if (front.empty() || seconds < merit(front.back()).second || merit(design) == merit(front.back()))
+    if (front.empty() || seconds < merit(front.back()).second || merit(design) == merit(front.back())) {
       front.push_back(design);
+      ranking.designs[design].on_front = true;
+    }
   }
   return ranking;
 }

@@ -10,36 +10,42 @@
 namespace blitsim::study {
 namespace {
 
-std::string status_of(const platform::Results& results) {
-  if (results.passed()) return std::string(kOk);
-  if (results.failures.shown.empty()) return "a check failed";
-  const platform::Message& first = results.failures.shown.front();
-  // Without the file's name, which depends on the working directory.
-  return "a check failed" + (first.where.line > 0 ? " at line " + std::to_string(first.where.line) : "") +
-         ": " + first.text;
+/// Without the file's name, which depends on the working directory.
+std::string first_of(const platform::Messages& messages) {
+  if (messages.shown.empty()) return "";
+  const platform::Message& first = messages.shown.front();
+  return (first.where.line > 0 ? "line " + std::to_string(first.where.line) + ": " : "") + first.text;
 }
 
 Result simulate(const Point& point, const Settings& settings) {
   const scenario::Input input = scenario::open_input(point.work->path, point.work->parameters);
   const platform::Results results = platform::simulate(
-      *input.workload, point.hardware, {.check = settings.check, .move_pixels = settings.move_pixels});
+      *input.workload, point.hardware,
+      {.check = settings.check, .move_pixels = settings.move_pixels, .most_operations_kept = 0});
   for (const auto& [file, time] : point.work->files) {
     if (std::error_code ignored; std::filesystem::last_write_time(file, ignored) != time)
       throw input::InputError({file}, "changed during the sweep; run it again");
   }
   const report::Throughput rates = report::throughput_of(results);
   const auto frames = static_cast<double>(std::max<std::uint64_t>(results.frames, 1));
-  return {.status = status_of(results),
+  const platform::MemoryResult& memory = results.memory;
+  return {.status = results.passed() ? std::string(kOk) : "a check failed: " + first_of(results.failures),
           .settled = true,
           .cycles = results.cycles,
           .simulated_seconds = results.simulated_seconds,
+          .frames = results.frames,
           .seconds_per_frame = results.simulated_seconds / frames,
+          .pixels = results.pixels,
           .pixels_per_second = rates.pixels_per_second,
           .bytes_per_second = rates.bytes_per_second,
           .share_of_peak = rates.share_of_peak,
-          .read_bytes = results.memory.read_bytes,
-          .write_bytes = results.memory.write_bytes,
-          .bottleneck = results.bottleneck.name};
+          .read_bytes = memory.read_bytes,
+          .write_bytes = memory.write_bytes,
+          .row_hit_rate = memory.row_hit_rate,
+          .mean_read_latency_ns = memory.mean_read_latency_ns,
+          .energy_joules = memory.energy ? memory.energy->total() : 0,
+          .bottleneck = results.bottleneck.name,
+          .warning = first_of(results.warnings)};
 }
 
 bool was_killed(const process::Outcome& outcome) {
@@ -62,6 +68,7 @@ void run_here(const std::vector<Point>& points, std::span<const std::size_t> pen
     progress(++done);
   };
   process::run_in_pool(pending, jobs, work, save);
+  // A copy, since a point that is killed again adds to the list.
   process::run_in_pool(std::vector(killed), 1, work, save);
 }
 

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <chrono>
-#include <iostream>
 #include <numeric>
 #include <thread>
 
@@ -13,6 +12,7 @@
 #include "model/process/interrupt.h"
 #include "model/process/output_file.h"
 #include "model/process/program.h"
+#include "model/report/quantities.h"
 
 namespace blitsim::study {
 namespace {
@@ -99,6 +99,7 @@ void sleep_for(Clock::duration pause) {
 /// Calls `look` now and then, and last after the job has left the queue.
 void wait_for(const std::string& id, const std::function<void()>& look) {
   Clock::time_point last_answer = Clock::now();
+  // The pauses grow by an eighth, so that a short job ends soon and a long one spares the controller.
   for (Clock::duration pause = 500ms;; pause = std::min(pause * 9 / 8, kLongestPause)) {
     sleep_for(pause);
     const process::ProgramOutput queue =
@@ -127,7 +128,8 @@ void run_on_slurm(const std::vector<Point>& points, std::vector<std::size_t> pen
     const std::size_t tasks = std::min(before, array_size_limit());
     const std::string id = submit(job, script_of(job, points, pending, tasks), tasks);
     try {
-      std::cerr << fmt::format("Slurm job {}: {} points in {} tasks\n", id, before, tasks);
+      job.announce(fmt::format("Slurm job {}: {} in {}", id, report::count_text(before, "point"),
+                               report::count_text(tasks, "task")));
       wait_for(id, strike_off);
     } catch (...) {
       static_cast<void>(process::run_program({"scancel", id}));

@@ -17,6 +17,7 @@ struct SlurmJob {
   unsigned jobs = 0;  ///< The most tasks at once; 0 leaves that to the cluster.
   /// Runs a task's points, once "NUMBER:KEY" of each is added to it.
   std::vector<std::string> command;
+  std::function<void(const std::string&)> announce;  ///< Hears a line about each submission.
 };
 
 /// Runs the points that `pending` numbers as a job array, and waits. Those that come back without a result

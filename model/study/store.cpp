@@ -10,12 +10,14 @@
 
 namespace blitsim::study {
 
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Result, status, settled, cycles, simulated_seconds, seconds_per_frame,
-                                   pixels_per_second, bytes_per_second, share_of_peak, read_bytes,
-                                   write_bytes, bottleneck)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Result, status, settled, cycles, simulated_seconds, frames,
+                                   seconds_per_frame, pixels, pixels_per_second, bytes_per_second,
+                                   share_of_peak, read_bytes, write_bytes, row_hit_rate, mean_read_latency_ns,
+                                   energy_joules, bottleneck, warning)
 
 namespace {
 
+/// Of the folder. A key covers the program, so no release reads the points of another.
 constexpr std::string_view kFormat = "blitsim sweep 1";
 
 std::string first_line_of(const std::string& path) {

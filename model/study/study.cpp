@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <filesystem>
 #include <set>
 
@@ -12,6 +13,9 @@ namespace blitsim::study {
 namespace {
 
 using input::Node;
+
+/// Keeps every cost finite.
+constexpr double kMostWeight = 1e15;
 
 std::string in_quotes(const std::string& text) {
   std::string result = "\"";
@@ -60,6 +64,13 @@ std::vector<input::Entry> flatten(const Node& map, const std::string& prefix = "
   return leaves;
 }
 
+[[noreturn]] void refuse_bare_key(const std::string& key, const input::Location& where) {
+  throw input::InputError(where,
+                          input::quote(key) +
+                              " cannot be varied; write 'hardware', 'parameters.NAME', or a whole name "
+                              "from `blitsim keys`, such as 'memory.channels'");
+}
+
 void read_axes(const Node& vary, Study& study) {
   for (const auto& [key, list, where] : flatten(vary)) {
     const Axis& axis = study.axes.emplace_back(Axis{key, distinct_items(list)});
@@ -67,6 +78,7 @@ void read_axes(const Node& vary, Study& study) {
       list.fail(fmt::format("this makes more than the limit of {} points; split the study", kMaxPoints));
     if (key == kHardwareKey && study.hardware) list.fail("'hardware' is also given at the top; remove one");
     if (key == kHardwareKey || key.starts_with(kParameterPrefix)) continue;
+    if (key.find('.') == std::string::npos) refuse_bare_key(key, where);
     for (const Node& value : axis.values)
       static_cast<void>(hardware::read_settings(Node::map({{key, value, where}}, where)));
   }
@@ -91,8 +103,12 @@ std::vector<CostTerm> read_cost(const Node& minimize) {
   const Node terms = Node::map(flatten(minimize), minimize.origin());
   terms.check_keys(numeric);
   std::vector<CostTerm> cost;
-  for (const input::Entry& term : terms.entries())
-    cost.push_back({hardware::find_key(term.key), term.value.as_real()});
+  for (const input::Entry& term : terms.entries()) {
+    const double weight = term.value.as_real();
+    if (std::abs(weight) > kMostWeight)
+      term.value.fail_expected(fmt::format("a weight up to {:g}", kMostWeight));
+    cost.push_back({hardware::find_key(term.key), weight});
+  }
   return cost;
 }
 

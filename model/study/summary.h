@@ -4,7 +4,7 @@
 
 namespace blitsim::study {
 
-/// For the terminal: the best design, the Pareto front and the failures.
+/// For the terminal: the best design, the Pareto front, the warnings and the failures.
 [[nodiscard]] std::string summary_of(const Ranking& ranking);
 
 }  // namespace blitsim::study

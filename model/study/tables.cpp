@@ -1,18 +1,14 @@
 #include "model/study/tables.h"
 
 #include <cmath>
-#include <nlohmann/json.hpp>
+#include <sstream>
 
-#include "model/report/version.h"
+#include "model/report/json_parts.h"
 
 namespace blitsim::study {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
-std::string text_of(const Json& json) {
-  return json.dump(-1, ' ', /*ensure_ascii=*/false, Json::error_handler_t::replace);
-}
+using report::Json;
 
 Json typed(const input::Node& value) {
   const std::string label = label_of(value);
@@ -22,7 +18,7 @@ Json typed(const input::Node& value) {
   return Json(label);
 }
 
-Json row_of(const Ranking& ranking, std::size_t point, bool on_front) {
+Json row_of(const Ranking& ranking, std::size_t point) {
   const Study& study = ranking.study;
   const std::size_t design = study.design_of(point);
   const Result& result = ranking.results[point];
@@ -37,31 +33,31 @@ Json row_of(const Ranking& ranking, std::size_t point, bool on_front) {
           {"status", result.status},
           {"cycles", figure(result.cycles)},
           {"simulated_seconds", figure(result.simulated_seconds)},
+          {"frames", figure(result.frames)},
           {"seconds_per_frame", figure(result.seconds_per_frame)},
+          {"pixels", figure(result.pixels)},
           {"pixels_per_second", figure(result.pixels_per_second)},
           {"bytes_per_second", figure(result.bytes_per_second)},
           {"share_of_peak", figure(result.share_of_peak)},
           {"read_bytes", figure(result.read_bytes)},
           {"write_bytes", figure(result.write_bytes)},
+          {"row_hit_rate", figure(result.row_hit_rate)},
+          {"mean_read_latency_ns", figure(result.mean_read_latency_ns)},
+          {"energy_joules", result.energy_joules > 0 ? figure(result.energy_joules) : Json()},
           {"bottleneck", figure(result.bottleneck)},
           {"cost", study.cost.empty() ? Json() : figure(ranking.points[point].cost)},
           {"meets_budget",
            study.budget_seconds_per_frame ? figure(ranking.within_budget(result.seconds_per_frame)) : Json()},
-          {"pareto", on_front},
-          {"best", ranking.best == design}};
-}
-
-void for_each_row(const Ranking& ranking, const std::function<void(const Json&)>& take) {
-  const std::set<std::size_t> front(ranking.pareto.begin(), ranking.pareto.end());
-  for (std::size_t point = 0; point < ranking.points.size(); ++point)
-    take(row_of(ranking, point, front.contains(ranking.study.design_of(point))));
+          {"pareto", ranking.designs[design].on_front},
+          {"best", ranking.best == design},
+          {"warning", result.warning.empty() ? Json() : Json(result.warning)}};
 }
 
 std::string csv_cell(const Json& value) {
-  if (!value.is_string()) return value.is_null() ? "" : text_of(value);
+  if (!value.is_string()) return value.is_null() ? "" : report::one_line(value);
   std::string text = value.get<std::string>();
   // A spreadsheet would take these for the start of a formula.
-  if (text.find_first_of("=+-@\t\r") == 0) text.insert(0, "'");
+  if (text.find_first_of("=+-@\t\r") == 0) text.insert(text.begin(), '\'');
   if (text.find_first_of(",;\"\t\r\n") == std::string::npos) return text;
   std::string cell = "\"";
   for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
@@ -87,11 +83,9 @@ std::string csv_line(const Json& row, bool heading) {
 }  // namespace
 
 std::string csv_of(const Ranking& ranking) {
-  std::string csv;
-  for_each_row(ranking, [&](const Json& row) {
-    if (csv.empty()) csv = csv_line(row, /*heading=*/true);
-    csv += csv_line(row, /*heading=*/false);
-  });
+  std::string csv = csv_line(row_of(ranking, 0), /*heading=*/true);
+  for (std::size_t point = 0; point < ranking.points.size(); ++point)
+    csv += csv_line(row_of(ranking, point), /*heading=*/false);
   return csv;
 }
 
@@ -100,16 +94,17 @@ std::string json_of(const Ranking& ranking) {
   Json varied = Json::array();
   for (const Axis& axis : study.axes) varied.push_back(axis.key);
   const std::optional<double>& budget = study.budget_seconds_per_frame;
-  std::string json = text_of({{"version", report::version()},
-                              {"name", study.name},
-                              {"varied", varied},
-                              {"budget_seconds_per_frame", budget ? Json(*budget) : Json()},
-                              {"has_cost", !study.cost.empty()}});
-  // The rows can be very many, so they are never all held as a tree.
-  json.pop_back();
-  const char* separator = ",\"points\":[\n";
-  for_each_row(ranking, [&](const Json& row) { json += std::exchange(separator, ",\n") + text_of(row); });
-  return json + "\n]}\n";
+  Json json = report::heading("sweep");
+  json.update({{"input", study.path},
+               {"passed", ranking.passed()},
+               {"name", study.name},
+               {"varied", varied},
+               {"budget_seconds_per_frame", budget ? Json(*budget) : Json()},
+               {"has_cost", !study.cost.empty()}});
+  std::ostringstream text;
+  report::write_with_rows(text, json, "points", ranking.points.size(),
+                          [&](std::size_t point) { return row_of(ranking, point); });
+  return std::move(text).str();
 }
 
 }  // namespace blitsim::study

@@ -4,7 +4,7 @@
 
 namespace blitsim::study {
 
-// A row for each point. docs/sweeps.md lists the columns.
+// A row for each point. docs/results.md lists the columns.
 [[nodiscard]] std::string csv_of(const Ranking& ranking);
 [[nodiscard]] std::string json_of(const Ranking& ranking);
 

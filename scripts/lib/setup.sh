@@ -12,7 +12,7 @@ packages_for() {
     tests) echo libgtest-dev libgmock-dev procps python3-jsonschema python3-yaml ;;
     package) echo ccache dpkg-dev file git ;;
     bench) echo libosmesa6-dev ;;
-    lint) echo clang-format clang-tidy flake8 mypy shellcheck ;;
+    lint) echo clang-format clang-tidy eslint flake8 mypy shellcheck ;;
     slurm) echo munge slurm-client slurmctld slurmd ;;
     recordings) echo apitrace ;;
     browser) echo chromium ;;

@@ -1,30 +1,28 @@
 # These tests use the program from outside, as a user does.
+
+# cli_test(NAME SUBJECT [SUITE]) runs SUBJECT_test.py, or one class of it, with the interpreter in `python`.
+function(cli_test name subject)
+  add_test(NAME cli.${name} COMMAND ${python} -B ${CMAKE_CURRENT_SOURCE_DIR}/${subject}_test.py ${ARGN})
+  set_tests_properties(cli.${name} PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77
+                       ENVIRONMENT "BLITSIM=$<TARGET_FILE:blitsim>;BLITSIM_CORE=${BLITSIM_DEFAULT_CORE}")
+endfunction()
+
+set(python ${Python3_EXECUTABLE})
+foreach(subject compare discovery explain files interface library limits manual memory outputs slurm studies sweep
+                tile_state)
+  cli_test(${subject} ${subject})
+endforeach()
 foreach(suite Dram Layout MemoryTrace Recordings Run Usage)
-  add_test(NAME cli.${suite} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli_test.py ${suite})
-  set_tests_properties(cli.${suite} PROPERTIES TIMEOUT 600 ENVIRONMENT BLITSIM=$<TARGET_FILE:blitsim>)
+  cli_test(${suite} cli ${suite})
 endforeach()
-foreach(subject compare discovery explain library manual memory sweep tile_state)
-  add_test(NAME cli.${subject} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/${subject}_test.py)
-  set_tests_properties(cli.${subject} PROPERTIES TIMEOUT 600 ENVIRONMENT BLITSIM=$<TARGET_FILE:blitsim>)
+foreach(suite Core Refusals)
+  cli_test(Cosim${suite} cosim ${suite})
 endforeach()
+foreach(suite Cosim Run Sweep)
+  cli_test(Report${suite} report ${suite})
+endforeach()
+
 # Only the system's interpreter sees python3-jsonschema and python3-yaml.
 find_program(BLITSIM_SYSTEM_PYTHON python3 HINTS /usr/bin)
-add_test(NAME cli.schema COMMAND ${BLITSIM_SYSTEM_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/schema_test.py)
-set_tests_properties(cli.schema PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77 ENVIRONMENT BLITSIM=$<TARGET_FILE:blitsim>)
-foreach(suite Core Refusals)
-  add_test(NAME cli.Cosim${suite} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cosim_test.py ${suite})
-  set_tests_properties(cli.Cosim${suite} PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77
-                       ENVIRONMENT "BLITSIM=$<TARGET_FILE:blitsim>;BLITSIM_CORE=${BLITSIM_DEFAULT_CORE}")
-endforeach()
-add_test(NAME cli.slurm COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/slurm_test.py)
-set_tests_properties(cli.slurm PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77 ENVIRONMENT BLITSIM=$<TARGET_FILE:blitsim>)
-foreach(suite Cosim Run Sweep)
-  add_test(NAME cli.Report${suite} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/report_test.py ${suite})
-  set_tests_properties(cli.Report${suite} PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77
-                       ENVIRONMENT "BLITSIM=$<TARGET_FILE:blitsim>;BLITSIM_CORE=${BLITSIM_DEFAULT_CORE}")
-endforeach()
-foreach(subject files limits outputs)
-  add_test(NAME cli.${subject} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/${subject}_test.py)
-  set_tests_properties(cli.${subject} PROPERTIES TIMEOUT 600
-                       ENVIRONMENT "BLITSIM=$<TARGET_FILE:blitsim>;BLITSIM_CORE=${BLITSIM_DEFAULT_CORE}")
-endforeach()
+set(python ${BLITSIM_SYSTEM_PYTHON})
+cli_test(schema schema)

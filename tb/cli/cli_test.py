@@ -1,54 +1,9 @@
-"""Runs the program that $BLITSIM names, in a scratch folder."""
+"""The commands `run`, `dram`, `layout` and `import`, and mistakes on the command line."""
 
 import json
-import os
-import subprocess
-import tempfile
 import unittest
-from pathlib import Path
 
-COPY = """\
-parameters: {width: 64}
-hardware: {base: mobile-lpddr4, engine: {pixels_per_clock: 2}}
-framebuffers:
-  from: {size: ["${width}", 32], color: GL_RGBA8}
-  to: {size: ["${width}", 32], color: GL_RGBA8}
-commands:
-  - render: {framebuffer: from, attachment: GL_COLOR_ATTACHMENT0, pattern: noise, seed: 1}
-  - glBlitNamedFramebuffer(from, to, 0, 0, ${width}, 32, 0, 0, ${width}, 32, GL_COLOR_BUFFER_BIT, GL_NEAREST)
-"""
-FILES = {
-    "copy.yaml": COPY,
-    "wrong.yaml": COPY + "  - glGetError() = GL_INVALID_ENUM\n",
-    "misspelt.yaml": "version: 1\ncomands: []\n",
-    "on-gpu.yaml": "hardware: gpu.yaml\ncommands: []\n",
-    "gpu.yaml": "engine: {clock_mhz: 500}\n",
-}
-
-
-class ProgramTest(unittest.TestCase):
-    def setUp(self):
-        scratch = tempfile.TemporaryDirectory()
-        self.addCleanup(scratch.cleanup)
-        self.folder = Path(scratch.name)
-        for name, text in FILES.items():
-            (self.folder / name).write_text(text)
-
-    def blitsim(self, arguments, status=0, stdin=""):
-        result = subprocess.run([os.environ["BLITSIM"], *arguments.split()], cwd=self.folder,
-                                input=stdin, capture_output=True, text=True)
-        self.assertEqual(result.returncode, status, result.stdout + result.stderr)
-        return result
-
-    def results(self, arguments, status=0):
-        return json.loads(self.blitsim(f"run --json - {arguments}", status).stdout)
-
-    def assert_refused(self, cases):
-        for arguments, cause in cases:
-            with self.subTest(arguments):
-                result = self.blitsim(arguments, status=2)
-                self.assertIn(cause, result.stderr)
-                self.assertEqual(result.stdout, "")
+from harness import FILES, ProgramTest
 
 
 class Dram(ProgramTest):
@@ -140,6 +95,13 @@ class Usage(ProgramTest):
             ("run", "INPUT"),
             ("run copy.yaml --no-chek", "'--no-chek'; did you mean '--no-check'?"),
             ("run copy.yaml --timing-only --dump out", "excludes"),
+            ("run copy.yaml --json --no-check", "--json: expected a value, not the option '--no-check'"),
+            ("run copy.yaml --json a --json b", "--json is given more than once"),
+            ("--no-check run copy.yaml", "'--no-check' goes after the command"),
+            ("run copy.yaml --dump -", "a folder cannot be standard output"),
+            ("init a.yaml b.yaml", "'b.yaml' is one argument too many"),
+            ("sweep s.yaml -o out --jobs 1.5", "a whole number"),
+            ("run /dev/stdin --explain", "more than once"),
         ])
 
 
@@ -168,6 +130,13 @@ class Run(ProgramTest):
         result = self.blitsim("run copy.yaml")
         self.assertTrue(result.stdout.startswith("PASSED"), result.stdout)
         self.assertEqual(result.stderr, "")
+
+    def test_standard_output_under_its_own_name_holds_only_json(self):
+        self.assertTrue(json.loads(self.blitsim("run copy.yaml --json /dev/stdout").stdout)["passed"])
+
+    def test_a_dash_is_standard_input(self):
+        piped = json.loads(self.blitsim("run - --json -", stdin=FILES["copy.yaml"]).stdout)
+        self.assertEqual(piped["cycles"], self.results("copy.yaml")["cycles"])
 
     def test_options_override_the_scenario_in_order(self):
         for options, pixels_per_clock, channels in [

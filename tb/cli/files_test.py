@@ -6,7 +6,7 @@ import struct
 import unittest
 import zlib
 
-from cli_test import ProgramTest
+from harness import ProgramTest
 
 BLIT = "glBlitNamedFramebuffer(a, b, 0, 0, 32, 16, 0, 0, 32, 16, GL_COLOR_BUFFER_BIT, GL_NEAREST)"
 HEAD = """\
@@ -23,8 +23,8 @@ CLEAN = {
   - glClear(GL_COLOR_BUFFER_BIT)
   - {BLIT}
   - glBindFramebuffer(GL_FRAMEBUFFER, b)
-  - glReadBuffer(GL_COLOR_ATTACHMENT1)
-  - glGetIntegerv(GL_READ_BUFFER, &GL_COLOR_ATTACHMENT1)
+  - glDrawBuffer(GL_COLOR_ATTACHMENT1)
+  - glClear(GL_COLOR_BUFFER_BIT)  # No image is attached there, so this costs nothing.
   - glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 4, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL)
   - glGetError() = GL_NO_ERROR
 """,

@@ -9,7 +9,7 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from cli_test import ProgramTest
+from harness import ProgramTest
 
 MIB = 1 << 20
 TIMEOUT_SECONDS = 120

@@ -1,10 +1,8 @@
 """Competing traffic, energy and the ideal memory, held against arithmetic."""
 
-import json
-import os
-import subprocess
-import tempfile
 import unittest
+
+from harness import ProgramTest
 
 COPY = """
 framebuffers:
@@ -16,51 +14,46 @@ commands:
 """
 
 
-def copy(*settings):
-    with tempfile.NamedTemporaryFile("w", suffix=".yaml") as scenario:
-        scenario.write(COPY)
-        scenario.flush()
-        options = [word for setting in settings for word in ("--set", setting)]
-        command = [os.environ["BLITSIM"], "run", scenario.name, "--timing-only", "--json", "-", *options]
-        return json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
+class Memory(ProgramTest):
+    def copy(self, *settings):
+        (self.folder / "s.yaml").write_text(COPY)
+        return self.results(["s.yaml", "--timing-only", *(f"--set={setting}" for setting in settings)])
 
-
-class Memory(unittest.TestCase):
     def test_a_display_with_priority_gets_its_rate_in_time(self):
-        results = copy("interconnect.display={enabled: true, width_px: 3840, height_px: 2160}")
+        results = self.copy("interconnect.display={enabled: true, width_px: 3840, height_px: 2160}")
         display = results["memory"]["clients"][1]
         self.assertAlmostEqual(display["bytes_per_second"] / (3840 * 2160 * 4 * 60), 1, delta=0.01)
         self.assertEqual(display["underruns"], 0)
-        self.assertGreater(results["cycles"], copy()["cycles"] * 1.05)
+        self.assertGreater(results["cycles"], self.copy()["cycles"] * 1.05)
 
     def test_a_display_without_priority_runs_dry(self):
-        results = copy("interconnect.display={enabled: true, buffer_kib: 1, priority: 0}")
+        results = self.copy("interconnect.display={enabled: true, buffer_kib: 1, priority: 0}")
         self.assertGreater(results["memory"]["clients"][1]["underruns"], 0)
         self.assertIn("display ran dry", results["warnings"]["messages"][0]["text"])
 
     def test_a_client_keeps_its_rate_and_its_share_of_writes(self):
-        client = copy("interconnect.clients=[{name: cpu, gigabytes_per_second: 2, write_share: 0.25,"
-                      " priority: 5}]")["memory"]["clients"][1]
+        client = self.copy("interconnect.clients=[{name: cpu, gigabytes_per_second: 2, write_share: 0.25,"
+                           " priority: 5}]")["memory"]["clients"][1]
         self.assertEqual(client["name"], "cpu")
         self.assertAlmostEqual(client["bytes_per_second"] / 2e9, 1, delta=0.01)
         self.assertAlmostEqual(client["read_bytes"] / client["write_bytes"], 3, delta=0.1)
 
     def test_priority_buys_latency_and_locality_buys_row_hits(self):
         def run(priority, locality):
-            return copy(f"interconnect.clients.1={{gigabytes_per_second: 2, priority: {priority},"
-                        f" locality_bytes: {locality}}}")["memory"]
+            return self.copy(f"interconnect.clients.1={{gigabytes_per_second: 2, priority: {priority},"
+                             f" locality_bytes: {locality}}}")["memory"]
         low, high, scattered = run(0, 65536), run(6, 65536), run(6, 256)
         self.assertLess(high["clients"][1]["mean_read_latency_ns"],
                         low["clients"][1]["mean_read_latency_ns"] / 2)
         self.assertLess(scattered["row_hit_rate"], high["row_hit_rate"] - 0.02)
 
     def test_a_greedy_client_cannot_stop_the_engine(self):
-        results = copy("interconnect.clients.1={gigabytes_per_second: 1000, priority: 6,"
-                       " max_outstanding: 512}")
+        results = self.copy("interconnect.clients.1={gigabytes_per_second: 1000, priority: 6,"
+                            " max_outstanding: 512}")
         self.assertLess(sum(client["bytes_per_second"] for client in results["memory"]["clients"]), 25.6e9)
 
     def test_energy_follows_the_currents(self):
-        results = copy()
+        results = self.copy()
         memory, seconds = results["memory"], results["simulated_seconds"]
         parts = memory["energy_parts_joules"]
         volts = 1.2 * 8
@@ -73,10 +66,10 @@ class Memory(unittest.TestCase):
         self.assertAlmostEqual((whole + half) / memory["energy_joules"], 1)
 
     def test_no_currents_no_energy(self):
-        self.assertNotIn("energy_joules", copy("memory.standard=LPDDR4")["memory"])
+        self.assertNotIn("energy_joules", self.copy("memory.standard=LPDDR4")["memory"])
 
     def test_the_ideal_memory_gives_its_bandwidth(self):
-        memory = copy("memory.ideal=true", "memory.ideal_gigabytes_per_second=10")["memory"]
+        memory = self.copy("memory.ideal=true", "memory.ideal_gigabytes_per_second=10")["memory"]
         self.assertAlmostEqual(memory["bytes_per_second"] / 10e9, 1, delta=0.005)
 
 

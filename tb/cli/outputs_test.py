@@ -6,11 +6,10 @@ import os
 import resource
 import signal
 import subprocess
-import time
 import unittest
 from pathlib import Path
 
-from cli_test import COPY, ProgramTest
+from harness import BLITSIM, COPY, HAS_CORE, PATIENCE_SECONDS, ProgramTest, wait_until
 
 FROM_IMAGE = COPY.replace("pattern: noise, seed: 1", "image: 002-to.png")
 LONG = COPY + """\
@@ -23,8 +22,6 @@ LONG = COPY + """\
 WRITERS = ["run copy.yaml --json {}", "run copy.yaml --report {}", "run copy.yaml --timeline {}",
            "run copy.yaml --memory-trace {}", "run copy.yaml copy.yaml --json {}",
            "dram addresses.txt --json {}", "import calls.txt -o {}", "compare a.json a.json --json {}"]
-HAS_CORE = Path(os.environ.get("BLITSIM_CORE", "")).is_file()
-PATIENCE_SECONDS = 60
 
 
 def dump_to(name):
@@ -69,7 +66,7 @@ class Outputs(ProgramTest):
             signal.signal(signal.SIGINT, signal.SIG_DFL)
             resource.setrlimit(resource.RLIMIT_FSIZE, (file_size_bytes, file_size_bytes))
 
-        process = subprocess.Popen([os.environ["BLITSIM"], *arguments.split()], cwd=self.folder, text=True,
+        process = subprocess.Popen([BLITSIM, *arguments.split()], cwd=self.folder, text=True,
                                    stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, preexec_fn=prepare,
                                    start_new_session=True)
         self.addCleanup(process.kill)
@@ -78,12 +75,6 @@ class Outputs(ProgramTest):
     def assert_ends(self, process, status, cause):
         errors = process.communicate(timeout=PATIENCE_SECONDS)[1]
         self.assertEqual((process.returncode, errors.count(cause)), (status, 1), errors)
-
-    def wait_until(self, condition):
-        deadline = time.monotonic() + PATIENCE_SECONDS
-        while not condition():
-            self.assertLess(time.monotonic(), deadline)
-            time.sleep(0.01)
 
     def test_no_option_overwrites_an_input(self):
         for command in [
@@ -149,10 +140,10 @@ class Outputs(ProgramTest):
             for send, number in ((os.killpg, signal.SIGINT), (os.kill, signal.SIGTERM)):
                 with self.changing_no_file(f"{command}: {number.name}"):
                     process = self.start(command)
-                    self.wait_until(lambda: is_busy(process))
+                    wait_until(lambda: is_busy(process))
                     send(process.pid, number)
                     self.assert_ends(process, -number, "interrupted")
-                    self.wait_until(lambda: not living_members(process.pid))
+                    wait_until(lambda: not living_members(process.pid))
 
     def test_a_replaced_file_keeps_its_permissions(self):
         (self.folder / "old.out").chmod(0o600)

@@ -9,9 +9,8 @@ import subprocess
 import sys
 import unittest
 
-from cli_test import COPY, ProgramTest
+from harness import COPY, HAS_CORE, SKIPPED_STATUS, ProgramTest
 
-SKIPPED_STATUS = 77
 BROWSER = shutil.which(os.environ.get("CHROMIUM", "chromium"))
 FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
            --disable-component-update --disable-sync --window-size=1280,900""".split()
@@ -24,7 +23,7 @@ addEventListener('securitypolicyviolation', (event) => errors.push(event.blocked
 </script>"""
 PROBE = """<script>addEventListener('load', () => {
   const all = (selector, parent = document) => [...parent.querySelectorAll(selector)];
-  const click = (text) => all('button').findLast((button) => button.textContent === text).click();
+  const click = (text) => all('button').find((button) => button.textContent === text).click();
   const enter = (node, value, event) => { node.value = value; node.dispatchEvent(new Event(event)); };
   ACTIONS;
   const drawn = (canvas) => canvas && {
@@ -83,6 +82,7 @@ class Run(ReportTest):
         self.assertEqual(len(sections["What would help"]["rows"]), len(results["explain"]))
         self.assertEqual(len(sections["Row hits and bank use"]["rows"]),
                          results["hardware"]["memory"]["channels"])
+        self.assertIn(["engine.pixels_per_clock", "2"], sections["Hardware"]["rows"])
         self.assertTrue(seen["images"] and all(seen["images"]))
         # A copy of RGBA8 moves 8 bytes for each pixel, besides its job.
         self.assertAlmostEqual(sections["Roofline"]["series"]["copy"][0]["x"], 1 / 8, delta=0.02)
@@ -121,6 +121,7 @@ class Run(ReportTest):
         (self.folder / "long.yaml").write_text(COPY + "  - swap\n" + f"  - {blit}\n  - swap\n" * 9999)
         self.blitsim("run long.yaml --timing-only --report report.html")
         sections = self.open(actions="click('#'); click('#'); click('Next')")["sections"]
+        self.assertRegex(next(iter(sections)), "^Done: ", "no pixel was checked")
         self.assertEqual(len(sections["Roofline"]["series"]["copy"]), 10000)
         self.assertEqual(len(sections["Cost of each frame"]["series"]["time"]), 10000)
         self.assertEqual([row[0] for row in sections["Operations"]["rows"]],
@@ -152,6 +153,13 @@ class Sweep(ReportTest):
         series = self.open("out/report.html")["sections"]["Cost against time"]["series"]
         self.assertCountEqual([dot["y"] for dot in series["Pareto front"] + series["other designs"]],
                               [point["seconds_per_frame"] for point in wide])
+
+    def test_a_missed_budget_names_the_closest_design(self):
+        (self.folder / "study.yaml").write_text("{scenarios: copy.yaml, budget: {ms_per_frame: 0.000001},"
+                                                " vary: {engine.clock_mhz: [100, 400, 200]}}")
+        self.blitsim("sweep study.yaml -o out")
+        self.assertEqual(next(iter(self.open("out/report.html")["sections"])),
+                         "No design is within 1 ns a frame; the closest is engine.clock_mhz = 400")
 
     def test_ten_thousand_points_with_a_failure(self):
         model = self.sweep["points"][0]
@@ -188,7 +196,7 @@ class Cosim(ReportTest):
         seen = self.open(results=results | {"operations": rows})
         errors = seen["sections"]["Error"]["series"]["copy"]
         self.assertEqual([round(dot["y"], 6) for dot in errors], [10] * 10000)
-        self.assertIn("worst error10.0 %", seen["text"])
+        self.assertIn("worst error10.00 %", seen["text"])
 
     def test_the_report_does_not_replace_the_core(self):
         self.assert_refused([("cosim copy.yaml --hardware rtl --core core.so --report core.so", "core.so")])
@@ -198,7 +206,7 @@ if __name__ == "__main__":
     if not BROWSER:
         print("no browser to open the reports in; install Chromium, or set CHROMIUM")
         sys.exit(SKIPPED_STATUS)
-    if "Cosim" in sys.argv and not os.path.exists(os.environ["BLITSIM_CORE"]):
+    if "Cosim" in sys.argv and not HAS_CORE:
         print("no RTL core is built; install Verilator")
         sys.exit(SKIPPED_STATUS)
     unittest.main()

@@ -13,9 +13,9 @@ import time
 import unittest
 from pathlib import Path
 
+from harness import SKIPPED_STATUS, wait_until
 from sweep_test import ENDLESS, GRID, PIXEL, SweepCase
 
-SKIPPED = 77
 SIOCSIFFLAGS, SIOCSIFADDR, IFF_UP = 0x8914, 0x8916, 1
 CONFIG = """
 ClusterName=test
@@ -73,17 +73,17 @@ class Slurm(SweepCase):
         os.environ["SLURM_CONF"] = str(folder / "slurm.conf")
         cls.start_daemon("munged", "--foreground", "--force", f"--socket={folder}/munge",
                          *(f"--{name}-file={folder}/{name}" for name in ("key", "pid", "seed")))
-        cls().wait_until((folder / "munge").exists)
+        wait_until((folder / "munge").exists)
         cls.start_daemon("slurmctld", "-D")
         cls.start_daemon("slurmd", "-D", "-N", "node")
-        cls().wait_until(lambda: slurm("sinfo", "--noheader", "--format=%T") == "idle")
+        wait_until(lambda: slurm("sinfo", "--noheader", "--format=%T") == "idle")
 
     def tearDown(self):
         slurm("scancel", "--name=blitsim")
-        self.wait_until(lambda: not slurm("squeue", "--noheader"))
+        wait_until(lambda: not slurm("squeue", "--noheader"))
 
     def running_task(self):
-        self.wait_until(lambda: slurm("squeue", "--noheader", "--states=RUNNING"))
+        wait_until(lambda: slurm("squeue", "--noheader", "--states=RUNNING"))
         return slurm("squeue", "--noheader", "--states=RUNNING", "--format=%i %P %a %l").split()
 
     def assert_same_as_here(self, *options, status=0):
@@ -104,7 +104,7 @@ class Slurm(SweepCase):
         # Held, so that the task is cancelled before it can finish.
         slurm("scontrol", "update", "PartitionName=other", "State=DOWN")
         process = self.start("--slurm", "--partition=other")
-        self.wait_until(lambda: slurm("squeue", "--noheader"))
+        wait_until(lambda: slurm("squeue", "--noheader"))
         slurm("scancel", slurm("squeue", "--noheader", "--format=%F") + "_1")
         slurm("scontrol", "update", "PartitionName=other", "State=UP")
         self.assertEqual(self.finish(process).count("Slurm job"), 2)
@@ -120,7 +120,7 @@ class Slurm(SweepCase):
         self.assertNotEqual(self.running_task()[0], first)
         process.terminate()
         self.assertIn("interrupted", self.finish(process, -signal.SIGTERM))
-        self.wait_until(lambda: not slurm("squeue", "--noheader"))
+        wait_until(lambda: not slurm("squeue", "--noheader"))
         self.assertEqual(self.saved(), [])
 
     def test_a_refusal_is_passed_on(self):
@@ -136,7 +136,7 @@ def main():
     missing = [name for name in programs if not shutil.which(name)]
     if missing or subprocess.run(["unshare", "--net", "true"]).returncode != 0:
         print("skipped: needs", ", ".join(missing) or "root, for a network namespace")
-        sys.exit(SKIPPED)
+        sys.exit(SKIPPED_STATUS)
     os.environ["BLITSIM_SLURM_ISOLATED"] = "1"
     os.execvp("unshare", ["unshare", "--net", sys.executable, *sys.argv])
 

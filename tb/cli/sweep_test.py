@@ -2,16 +2,15 @@
 
 import csv
 import json
-import os
 import resource
 import signal
 import subprocess
 import tempfile
-import time
 import unittest
 from pathlib import Path
 
-BLITSIM = os.path.abspath(os.environ["BLITSIM"])
+from harness import BLITSIM, wait_until
+
 COPY = """
 parameters: {size: 128, times: 1}
 framebuffers:
@@ -70,12 +69,6 @@ class SweepCase(unittest.TestCase):
     def saved(self):
         return list(self.folder.glob("out/points/*.json"))
 
-    def wait_until(self, condition):
-        deadline = time.monotonic() + 60
-        while not condition():
-            self.assertLess(time.monotonic(), deadline)
-            time.sleep(0.02)
-
 
 def children_of(process):
     found = subprocess.run(["pgrep", "-P", str(process.pid)], capture_output=True)
@@ -97,7 +90,11 @@ class Sweep(SweepCase):
             command = [BLITSIM, "run", "copy.yaml", "--json=-", "--hardware", row["hardware"], *sets,
                        "--set=engine.clock_mhz=500"]
             run = json.loads(subprocess.run(command, cwd=self.folder, capture_output=True, check=True).stdout)
-            self.assertEqual((row["status"], int(row["cycles"])), ("ok", run["cycles"]))
+            self.assertEqual((row["status"], row["bottleneck"]), ("ok", run["bottleneck"]))
+            for key in ("cycles", "frames", "pixels", "pixels_per_second"):
+                self.assertEqual(float(row[key]), run[key], key)
+            for key in run["memory"].keys() & row.keys():
+                self.assertEqual(float(row[key]), run["memory"][key], key)
             self.assertAlmostEqual(float(row["seconds_per_frame"]), run["cycles"] / 500e6, places=12)
         self.assertIn("server-hbm2", (self.folder / "out/report.html").read_text())
 
@@ -151,9 +148,18 @@ class Sweep(SweepCase):
         self.study(scenarios=['=a,"b".yaml'], vary={"parameters.red": [8, 7]})
         self.sweep(status=1)
         bad, good = self.rows()
-        self.assertIn("a check failed at line 6", bad["status"])
+        self.assertIn("a check failed: line 6", bad["status"])
         self.assertEqual((bad["cycles"], bad["best"], good["status"]), ("", "false", "ok"))
         self.assertEqual(good["scenario"], "'=a,\"b\".yaml")
+
+    def test_a_point_that_is_fast_because_of_a_gl_error_says_so(self):
+        self.write("clear.yaml", "parameters: {mask: 0}\nwindow: {size: 8x8, color: GL_RGBA8}\n"
+                   "commands:\n  - glClear(${mask})")
+        self.study(scenarios=["clear.yaml"], vary={"parameters.mask": ["GL_COLOR_BUFFER_BIT", 1]})
+        self.assertRegex(self.sweep(), "warning +1 point of clear.yaml: line 4")
+        good, idle = self.rows()
+        self.assertEqual((good["warning"], idle["cycles"]), ("", "0"))
+        self.assertIn("GL_INVALID_VALUE", idle["warning"])
 
     def test_a_point_that_is_killed_twice_is_a_row(self):
         self.study(vary=ENDLESS)
@@ -167,11 +173,11 @@ class Sweep(SweepCase):
                 self.study(vary=ENDLESS)
                 process = self.start("--timing-only", "--jobs=1",
                                      preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
-                self.wait_until(lambda: self.saved() and children_of(process))
+                wait_until(lambda: self.saved() and children_of(process))
                 children = children_of(process)
                 process.send_signal(number)
                 self.assertEqual("interrupted" in self.finish(process, -number), number == signal.SIGINT)
-                self.wait_until(lambda: not any(map(is_alive, children)))
+                wait_until(lambda: not any(map(is_alive, children)))
         self.study(vary={**ENDLESS, "parameters.times": [1, 2]})
         self.assertIn("running 1 of 2", self.sweep("--timing-only"))
 
@@ -184,6 +190,10 @@ class Sweep(SweepCase):
             ({"vary": {"parameters.size": [8, "wide"]}}, [], "parameters.size=wide"),
             ({"vary": {f"parameters.p{i}": list(range(10)) for i in range(30)}}, [], "limit of 100000"),
             ({"vary": GRID}, ["--set=memory.channels=4"], "fixes it"),
+            ({"vary": {"size": [8]}}, [], "'parameters.NAME'"),
+            ({"vary": {"memory.channels": {}}}, [], "one or more"),
+            ({"vary": {"memory.rows": [1]}}, [], "with memory.rows=1: memory.rows: "),
+            ({"minimize": {"memory.channels": 1e300}}, [], "a weight up to"),
             ({"scenarios": ["copy.yaml", "absent.yaml"]}, [], "absent.yaml"),
             ({"minimize": {"memory.standard": 1}}, [], "memory.standard"),
             ({"budget": {"ms_per_frame": 0}}, [], "above 0"),

@@ -9,6 +9,7 @@
 #include "model/report/progress_bar.h"
 #include "model/report/quantities.h"
 #include "model/report/summary.h"
+#include "model/report/terminal_text.h"
 
 namespace blitsim::report {
 namespace {
@@ -102,12 +103,31 @@ TEST(Json, StaysValidWithNoWorkAndANameThatIsNotUtf8) {
   EXPECT_EQ(json.at("operations"), nlohmann::json::array());
 }
 
-TEST(ProgressBar, AppearsOnlyAfterItsPatienceAndWipesItself) {
-  std::ostringstream terminal;
-  ProgressBar(terminal, std::chrono::hours(1)).update(0.5);
-  EXPECT_EQ(terminal.str(), "");
-  ProgressBar(terminal, std::chrono::seconds(0)).update(0.5);
-  EXPECT_THAT(terminal.str(), AllOf(HasSubstr(" 50 %"), testing::EndsWith("    \r")));
+TEST(Field, WrapsBeforeANumberRatherThanAfterIt) {
+  const std::string word(80, 'x');
+  EXPECT_EQ(field("read", word + " 587.6 kB"), "  read        " + word + "\n              587.6 kB\n");
+}
+
+TEST(Table, KeepsItsColumnsApartHoweverWideTheyAre) {
+  EXPECT_EQ(table("<><", {{"kind", "error", "why"}, {"copy", "+123456.00 %", ""}}),
+            "  kind          error   why\n"
+            "  copy   +123456.00 %\n");
+}
+
+/// What a bar shows of a quarter of the work, so long after its start.
+std::string quarter_done(ProgressBar::Style style, std::chrono::hours elapsed) {
+  std::ostringstream out;
+  ProgressBar(out, style, ProgressBar::Clock::now() - elapsed).update(0.25, "1 of 4");
+  return out.str();
+}
+
+TEST(ProgressBar, TellsTheTimeLeftOnceTheWorkHasTakenAWhile) {
+  using enum ProgressBar::Style;
+  const std::chrono::hours hour{1};
+  EXPECT_EQ(quarter_done(Terminal, -hour), "");
+  EXPECT_EQ(quarter_done(Silent, hour), "");
+  EXPECT_EQ(quarter_done(Log, hour), "25 %, 1 of 4, about 3.0 h left\n");
+  EXPECT_THAT(quarter_done(Terminal, hour), AllOf(HasSubstr("[####### "), testing::EndsWith("left\r\033[K")));
 }
 
 }  // namespace

@@ -4,17 +4,17 @@ const cycleError = (operation) =>
   operation.on_rtl && operation.rtl_cycles > 0 ? operation.model_cycles / operation.rtl_cycles - 1 : null;
 
 function cosimVerdict(result, compared) {
-  const outcome = result.passed ? 'Passed' : `Failed ${counted(result.failures.total, 'check')}`;
   const errors = compared.map((operation) => Math.abs(cycleError(operation)));
   const finding = result.operations_on_rtl > 0 ?
-    `the model's total cycles differ from the core's by ${signedPercent(result.cycle_error)}` : 'nothing ran on the core';
-  return verdict(result.passed, `${outcome}: ${finding}`, [
+    `the model's total cycles differ from the core's by ${signedPercent(result.cycle_error)}` :
+    'nothing ran on the core';
+  return verdict(result.passed, `${outcome(result)}: ${finding}`, [
     ['on the core', count(result.operations_on_rtl)],
     ['on the model only', count(result.operations_not_on_rtl)],
     ['model cycles', count(result.model_cycles)],
     ['core cycles', count(result.rtl_cycles)],
-    errors.length > 0 && ['mean absolute error', percent(sum(errors) / errors.length)],
-    errors.length > 0 && ['worst error', percent(largest(errors))],
+    errors.length > 0 && ['mean absolute error', finePercent(sum(errors) / errors.length)],
+    errors.length > 0 && ['worst error', finePercent(largest(errors))],
     ['model traffic', bytes(result.model_bytes)],
     ['core traffic', bytes(result.rtl_bytes)]],
   messages(result.failures, 'failure'), note(checkSummary(result)), note(`Core: ${result.core}`));
@@ -44,6 +44,7 @@ function cosimView(result) {
   const onCore = (key) => (operation) => operation.on_rtl ? operation[key] : null;
   return [
     cosimVerdict(result, compared),
+    warningSection(result),
     correlationSections(compared),
     section('Operations', null, table(operations, [
       numberColumn('#', (operation) => operation.number),
@@ -56,7 +57,7 @@ function cosimView(result) {
       numberColumn('model bytes', (operation) => operation.model_bytes),
       numberColumn('core bytes', onCore('rtl_bytes')),
       operations.some(({reason}) => reason) && textColumn('why not on the core', (operation) => operation.reason)])),
-    result.warnings.total > 0 && section('Warnings', null, messages(result.warnings, ''))];
+    hardwareSection(result)];
 }
 
 showPage((results) => inputsView(results, cosimView));

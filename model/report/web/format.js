@@ -8,15 +8,19 @@ const TEXT_ORDER = new Intl.Collator('en', {numeric: true});
 const count = (value) => value.toLocaleString('en-US');
 const rounded = (value) => THREE_DIGITS.format(value);
 const percent = (share) => `${(Math.round(1000 * share) / 10).toFixed(1)} %`;
-const signedPercent = (share) => (share > 0 ? '+' : '') + percent(share);
+const finePercent = (share, signDisplay = 'auto') =>
+  `${(100 * share).toLocaleString('en-US', {minimumFractionDigits: 2, maximumFractionDigits: 2, signDisplay})} %`;
+const signedPercent = (share) => finePercent(share, 'exceptZero');
 const counted = (number, noun) => `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
 
 /** The multiple of `unit` in which `value` reads best. */
 function unitFor(value, unit) {
   const prefixes = ['n', '\u00b5', 'm', '', 'k', 'M', 'G', 'T'];
-  const [least, most] = unit === 's' ? [-3, 0] : [0, 4];
-  const power = value > 0 ? Math.min(most, Math.max(least, Math.floor(Math.log10(value) / 3))) : 0;
-  return {size: 1000 ** power, name: prefixes[power + 3] + unit};
+  const [least, most] = unit === 's' || unit === 'J' ? [-3, 0] : [0, 4];
+  // Rounded first, so that 999.9 ms is 1 s.
+  const decade = Number(value.toExponential(2).split('e')[1]);
+  const power = value > 0 ? Math.min(most, Math.max(least, Math.floor(decade / 3))) : 0;
+  return {size: 1000 ** power, name: prefixes[prefixes.indexOf('') + power] + unit};
 }
 
 const inUnit = (unit) => (value) => {
@@ -24,6 +28,8 @@ const inUnit = (unit) => (value) => {
   return `${rounded(value / size)} ${name}`;
 };
 const seconds = inUnit('s');
+const nanoseconds = (value) => seconds(value / 1e9);
+const joules = inUnit('J');
 const bytes = inUnit('B');
 const byteRate = inUnit('B/s');
 const pixelRate = inUnit('pixel/s');

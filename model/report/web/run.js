@@ -4,10 +4,9 @@ const clockHz = (run) => run.hardware.engine.clock_mhz * 1e6;
 
 function runVerdict(run) {
   const {memory} = run;
-  const outcome = run.passed ? 'Passed' : `Failed ${counted(run.failures.total, 'check')}`;
   const limit = run.cycles > 0 ? `, limited by ${run.bottleneck}` : '';
   const explanation = run.bottleneck_explanation;
-  return verdict(run.passed, `${outcome}: ${seconds(run.simulated_seconds)}${limit}`, [
+  return verdict(run.passed, `${outcome(run)}: ${seconds(run.simulated_seconds)}${limit}`, [
     ['cycles', count(run.cycles)],
     run.frames > 0 && [`mean of ${counted(run.frames, 'frame')}`, seconds(run.simulated_seconds / run.frames)],
     ['pixel rate', pixelRate(run.pixels_per_second)],
@@ -16,7 +15,7 @@ function runVerdict(run) {
     ['read', bytes(memory.read_bytes)],
     ['written', bytes(memory.write_bytes)],
     !run.hardware.memory.ideal && ['row hits', percent(memory.row_hit_rate)],
-    memory.energy_joules != null && ['memory energy', `${rounded(memory.energy_joules * 1e3)} mJ`]],
+    memory.energy_joules != null && ['DRAM energy', joules(memory.energy_joules)]],
   messages(run.failures, 'failure'),
   explanation ? element('p', {}, `${explanation[0].toUpperCase()}${explanation.slice(1)}.`) : null,
   note(checkSummary(run)));
@@ -32,7 +31,8 @@ function explainSection({explain}) {
 
 function rooflineSection(run, operations) {
   const traffic = (operation) => operation.read_bytes + operation.write_bytes;
-  const shown = operations.filter((operation) => operation.pixels > 0 && operation.cycles > 0 && traffic(operation) > 0);
+  const shown = operations.filter(
+      (operation) => operation.pixels > 0 && operation.cycles > 0 && traffic(operation) > 0);
   if (shown.length === 0) return null;
   const pointOf = (operation) => {
     const rate = operation.pixels * clockHz(run) / operation.cycles;
@@ -76,7 +76,7 @@ const costColumns = (run) => [
 
 function frameSection(run) {
   const frames = run.cost_by_frame;
-  if (frames.length < 2 && run.frames === 0) return null;
+  if (frames.length < 2) return null;
   const time = unitFor(largest(frames.map((frame) => frame.cycles)) / clockHz(run), 's');
   const data = frames.map(({frame, cycles}) => ({x: frame, y: cycles / clockHz(run) / time.size}));
   // Bars thinner than a pixel would fade away.
@@ -102,6 +102,7 @@ function imageSection({details}, operations) {
 }
 
 function operationSection(run, operations) {
+  if (operations.length === 0) return null;
   return section('Operations', 'Cycles run from the end of the operation before, so they add up to the run.',
       table(operations, [
         numberColumn('#', (operation) => operation.number),
@@ -112,12 +113,19 @@ function operationSection(run, operations) {
         ...costColumns(run)]));
 }
 
+function skippedSection(run) {
+  const calls = Object.entries(run.skipped_calls).sort((a, b) => b[1] - a[1]);
+  return calls.length > 0 && section('Skipped calls', 'They are not the engine\'s work, and cost nothing here.',
+      table(calls, [textColumn('call', ([name]) => name), numberColumn('times', ([, times]) => times)]));
+}
+
 function runView(run) {
   const operations = numbered(run.operations);
   const images = imageSection(run, operations);
   return [
     runVerdict(run),
     !run.passed && images,
+    warningSection(run),
     explainSection(run),
     columns(rooflineSection(run, operations), unitSection(run)),
     run.details && [columns(bandwidthSection(run), latencySection(run)), bankSection(run)],
@@ -126,7 +134,8 @@ function runView(run) {
     frameSection(run),
     run.passed && images,
     operationSection(run, operations),
-    run.warnings.total > 0 && section('Warnings', null, messages(run.warnings, ''))];
+    skippedSection(run),
+    hardwareSection(run)];
 }
 
 showPage((results) => inputsView(results, runView));

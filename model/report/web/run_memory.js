@@ -61,7 +61,6 @@ function bankSection({details: {channels}}) {
 }
 
 function clientSection({memory: {clients}}) {
-  const nanoseconds = (value) => seconds(value / 1e9);
   return clients.length > 1 && section('Memory clients', null, table(clients, [
     textColumn('client', (client) => client.name),
     numberColumn('read', (client) => client.read_bytes, bytes),

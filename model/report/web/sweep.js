@@ -7,7 +7,11 @@ const FIGURES = [
   {key: 'bytes_per_second', title: 'bandwidth', format: byteRate},
   {key: 'share_of_peak', title: 'share of peak', format: percent},
   {key: 'read_bytes', title: 'read', format: bytes},
-  {key: 'write_bytes', title: 'written', format: bytes}];
+  {key: 'write_bytes', title: 'written', format: bytes},
+  {key: 'row_hit_rate', title: 'row hit rate', format: percent},
+  {key: 'mean_read_latency_ns', title: 'read latency', format: nanoseconds},
+  {key: 'energy_joules', title: 'DRAM energy', format: joules}];
+const FIGURES_IN_TABLE = 5;
 
 const ran = (point) => point.cycles != null;
 const settingsOf = (point) => Object.entries(point.values).map(([key, value]) => `${key} = ${value}`);
@@ -25,26 +29,40 @@ function dimensionsOf({varied, points}) {
   });
 }
 
-function sweepVerdict({points, budget_seconds_per_frame: budget, has_cost: hasCost}) {
-  const best = points.filter((point) => point.best);
-  const failed = points.filter((point) => point.status !== 'ok').length;
+/** Each design whose points are all ok. As in the ranking, its time and its cost are their highest. */
+function rankedDesigns(points) {
+  const groups = groupBy(points, (point) => JSON.stringify(point.values)).map(([, group]) => group);
+  return groups.filter((group) => group.every((point) => point.status === 'ok')).map((group) => ({
+    ...group.reduce((a, b) => b.seconds_per_frame > a.seconds_per_frame ? b : a),
+    cost: largest(group.map((point) => point.cost)),
+    points: group}));
+}
+
+function sweepHeadline({has_cost: hasCost, budget_seconds_per_frame: budget}, design) {
+  if (!design) return 'No design ran every scenario';
   const within = budget == null ? '' : ` within ${seconds(budget)} a frame`;
-  const designs = groupBy(best, (point) => settingsOf(point).join(', '));
-  const headline = best.length > 0 ?
-    `${hasCost ? 'Cheapest' : 'Fastest'}${within}${designs.length === 1 ? `: ${designs[0][0]}` : ''}` :
-    budget != null ? `No design is${within}` : `${counted(points.length - failed, 'point')} ran`;
-  const describe = (point) => element('p', {},
-      `${point.scenario}${designs.length > 1 ? ` with ${settingsOf(point).join(', ')}` : ''}: ` +
-      `${seconds(point.seconds_per_frame)} a frame, limited by ${point.bottleneck}.`);
-  const times = points.filter(ran).map((point) => point.seconds_per_frame);
-  return verdict(failed === 0 && (budget == null || best.length > 0), headline, [
-    hasCost && designs.length === 1 && ['cost', costText(best[0].cost)],
+  const settings = settingsOf(design).join(', ') || 'the given hardware';
+  if (!design.best) return `No design is${within}; the closest is ${settings}`;
+  return `${hasCost ? 'Cheapest' : 'Fastest'}${within}: ${settings}`;
+}
+
+function sweepVerdict(sweep, designs) {
+  const {points, budget_seconds_per_frame: budget} = sweep;
+  const byTime = [...designs].sort((a, b) => a.seconds_per_frame - b.seconds_per_frame);
+  const chosen = designs.find((design) => design.best) ?? byTime[0];
+  const failed = points.filter((point) => point.status !== 'ok').length;
+  const warned = points.filter((point) => point.warning).length;
+  const describe = (point) =>
+    element('p', {}, `${point.scenario}: ${seconds(point.seconds_per_frame)} a frame, limited by ${point.bottleneck}.`);
+  return verdict(failed === 0 && chosen?.best, sweepHeadline(sweep, chosen), [
+    sweep.has_cost && chosen && ['cost', costText(chosen.cost)],
     ['points', count(points.length)],
-    budget != null && ['points within the budget', count(points.filter((point) => point.meets_budget).length)],
-    times.length > 0 && ['fastest point', seconds(smallest(times))],
-    times.length > 0 && ['slowest point', seconds(largest(times))]],
-  best.map(describe),
-  failed > 0 && element('p', {className: 'failure'}, `${counted(failed, 'point')} failed; the table says why.`));
+    budget != null && ['designs within the budget', count(designs.filter((design) => design.meets_budget).length)],
+    chosen && ['fastest design', seconds(byTime[0].seconds_per_frame)],
+    chosen && ['slowest design', seconds(byTime.at(-1).seconds_per_frame)]],
+  chosen?.points.map(describe),
+  failed > 0 && element('p', {className: 'failure'}, `${counted(failed, 'point')} failed; the table says why.`),
+  warned > 0 && element('p', {className: 'warning'}, `${counted(warned, 'point')} had a warning; the table shows it.`));
 }
 
 const figureAxis = ({title, format}) => axis(title, {ticks: {callback: (value) => format(value)}});
@@ -72,7 +90,7 @@ function sweepHeatMap(points, figure, across, between) {
   const byPlace = new Map(points.map((point) => [keyOf(between.valueOf(point), across.valueOf(point)), point]));
   return heatMap('', between.values, across.values, (row, column) => {
     const point = byPlace.get(keyOf(between.values[row], across.values[column]));
-    if (!point || !ran(point)) return {text: point ? 'failed' : NO_VALUE};
+    if (point?.[figure.key] == null) return {text: point && !ran(point) ? 'failed' : NO_VALUE};
     return {value: point[figure.key], text: figure.format(point[figure.key]), marked: point.meets_budget};
   });
 }
@@ -83,7 +101,8 @@ function explorer({points, budget_seconds_per_frame: budget}, allDimensions) {
   if (dimensions.length === 0 || !points.some(ran)) return null;
   const start = points.find((point) => point.best) ?? points.find(ran);
   const held = new Map(dimensions.map((dimension) => [dimension, dimension.valueOf(start)]));
-  let figure = FIGURES[0];
+  const figures = FIGURES.filter(({key}) => points.some((point) => point[key] != null));
+  let [figure] = figures;
   let [across, between] = [...dimensions].sort((a, b) => b.numeric - a.numeric || b.values.length - a.values.length);
   const view = element('div');
   const choose = (label, names, chosen, set) => chooser(label, names, chosen, (index) => {
@@ -96,7 +115,7 @@ function explorer({points, budget_seconds_per_frame: budget}, allDimensions) {
     const slice = points.filter((point) => others.every((other) => other.valueOf(point) === held.get(other)));
     const names = dimensions.map(({name}) => name);
     const choices = controls(
-        choose('Show', FIGURES.map(({title}) => title), FIGURES.indexOf(figure), (index) => figure = FIGURES[index]),
+        choose('Show', figures.map(({title}) => title), figures.indexOf(figure), (index) => figure = figures[index]),
         choose('against', names, dimensions.indexOf(across), (index) => {
           if (dimensions[index] === between) between = across;
           across = dimensions[index];
@@ -117,15 +136,7 @@ function explorer({points, budget_seconds_per_frame: budget}, allDimensions) {
   return view;
 }
 
-/** The slowest point of each design that is ranked. */
-function slowestPoints(points) {
-  const designs = groupBy(points, (point) => JSON.stringify(point.values)).map(([, group]) => group);
-  return designs.filter((group) => group.every((point) => point.status === 'ok')).map(
-      (group) => group.reduce((a, b) => b.seconds_per_frame > a.seconds_per_frame ? b : a));
-}
-
-function paretoSection({points, has_cost: hasCost, budget_seconds_per_frame: budget}) {
-  const shown = slowestPoints(points);
+function paretoSection({has_cost: hasCost, budget_seconds_per_frame: budget}, shown) {
   if (!hasCost || shown.length === 0) return null;
   const pointsOf = (group) => group.map((point) => ({x: point.cost, y: point.seconds_per_frame, tip: tipOf(point)}));
   const front = pointsOf(shown.filter((point) => point.pareto)).sort((a, b) => a.x - b.x);
@@ -150,14 +161,17 @@ function pointSection({points, has_cost: hasCost, budget_seconds_per_frame: budg
   return section('Points', 'Click a heading to sort.', table(points, [
     ...[dimensions.at(-1), ...dimensions.slice(0, -1)].map(columnOf),
     hasCost && numberColumn('cost', (point) => point.cost, costText),
-    ...FIGURES.slice(0, 5).map(({key, title, format}) => numberColumn(title, (point) => point[key], format)),
+    ...FIGURES.slice(0, FIGURES_IN_TABLE).map(
+        ({key, title, format}) => numberColumn(title, (point) => point[key], format)),
     textColumn('bottleneck', (point) => point.bottleneck),
     textColumn('standing', standing),
-    textColumn('status', (point) => point.status)]));
+    textColumn('status', (point) => point.status),
+    points.some((point) => point.warning) && textColumn('warning', (point) => point.warning)]));
 }
 
 showPage((sweep) => {
   const dimensions = dimensionsOf(sweep);
-  return [element('h1', {}, sweep.name || 'Sweep'), sweepVerdict(sweep), paretoSection(sweep),
+  const designs = rankedDesigns(sweep.points);
+  return [element('h1', {}, sweep.name || 'Sweep'), sweepVerdict(sweep, designs), paretoSection(sweep, designs),
     explorer(sweep, dimensions), pointSection(sweep, dimensions)];
 });

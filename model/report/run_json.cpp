@@ -1,49 +1,14 @@
-#include "model/report/json.h"
-
-#include <nlohmann/json.hpp>
-#include <sstream>
-
-#include "model/hardware/keys.h"
 #include "model/memory/burst.h"
 #include "model/report/base64.h"
+#include "model/report/json.h"
+#include "model/report/json_parts.h"
 #include "model/report/quantities.h"
-#include "model/report/version.h"
 
 namespace blitsim::report {
 namespace {
 
-using Json = nlohmann::ordered_json;
 using platform::Cost;
 using platform::Results;
-
-constexpr int kIndent = 2;
-constexpr int kOneLine = -1;
-
-std::string text_of(const Json& json, int indent) {
-  return json.dump(indent, ' ', /*ensure_ascii=*/false, Json::error_handler_t::replace);
-}
-
-/// Has the shape of a hardware file, so it can be given to --hardware.
-Json to_json(const hardware::Description& description) {
-  Json json;
-  for (const hardware::Key& key : hardware::keys()) {
-    const std::optional<hardware::Value> value = key.get(description);
-    if (!value) continue;
-    Json* place = &json;
-    std::istringstream path{key.name};
-    for (std::string word; std::getline(path, word, '.');) place = &(*place)[word];
-    std::visit([&](const auto& held) { *place = held; }, *value);
-  }
-  return json;
-}
-
-Json to_json(const platform::Messages& messages) {
-  Json shown = Json::array();
-  for (const auto& [where, text, count] : messages.shown) {
-    shown.push_back({{"file", where.file}, {"line", where.line}, {"text", text}, {"count", count}});
-  }
-  return {{"total", messages.total}, {"messages", shown}};
-}
 
 Json to_json(const std::vector<platform::UnitResult>& units) {
   Json json = Json::array();
@@ -123,8 +88,9 @@ Json to_json(const platform::Details& details) {
   // A page draws fewer bins than a timeline.
   constexpr std::size_t kMostBins = 512;
   const std::size_t joined = (details.channels.front().bytes.size() + kMostBins - 1) / kMostBins;
+  const std::vector<std::uint64_t> reads(details.reads_by_latency.begin(), details.reads_by_latency.end());
   Json json{{"bin_seconds", details.bin_seconds * static_cast<double>(joined)},
-            {"read_latency", {{"bin_ns", details.latency_bin_ns}, {"counts", details.reads_by_latency}}},
+            {"read_latency", {{"bin_ns", details.latency_bin_ns}, {"counts", reads}}},
             {"thumbnails", Json::array()}};
   for (const platform::ChannelDetails& channel : details.channels) {
     std::vector<std::uint64_t> bytes((channel.bytes.size() + joined - 1) / joined);
@@ -140,10 +106,6 @@ Json to_json(const platform::Details& details) {
         {{"operation", operation}, {"role", role}, {"label", label}, {"png_base64", to_base64(png)}});
   }
   return json;
-}
-
-Json heading(const std::string& input, bool passed) {
-  return {{"version", version()}, {"input", input}, {"passed", passed}};
 }
 
 void add_performance(Json& json, const Results& results) {
@@ -170,54 +132,12 @@ void add_performance(Json& json, const Results& results) {
   json["cost_by_frame"] = to_json("frame", results.cost_by_frame);
 }
 
-void add_checks(Json& json, const Results& results) {
-  json["checks"] = {{"enabled", results.checked && results.moved_pixels},
-                    {"operations", results.operations_checked},
-                    {"pixels", results.pixels_checked},
-                    {"undefined_pixels", results.pixels_undefined},
-                    {"mismatched_pixels", results.pixels_mismatched}};
-  json["expectations"] = {{"checked", results.expectations_checked},
-                          {"failed", results.expectations_failed},
-                          {"skipped", results.expectations_skipped}};
-  json["failures"] = to_json(results.failures);
-  json["warnings"] = to_json(results.warnings);
-  json["answers"] = to_json(results.answers);
-}
-
-void add_hardware(Json& json, const hardware::Description& hardware) {
-  json["hardware_name"] = hardware.name;
-  json["hardware_modified"] = hardware.modified;
-  json["hardware_notes"] = hardware.notes;
-  json["hardware"] = to_json(hardware);
-}
-
-Json to_json(const cosim::Costs& costs) {
-  return {{"model_cycles", costs.model_cycles},
-          {"rtl_cycles", costs.rtl_cycles},
-          {"model_bytes", costs.model_bytes},
-          {"rtl_bytes", costs.rtl_bytes}};
-}
-
-/// The operations can be very many, so they are streamed into the object before its closing brace.
-void write_with_operations(std::ostream& out, const Json& json, const auto& operations, const auto& row_of) {
-  const std::string head = text_of(json, kIndent);
-  out << head.substr(0, head.rfind('\n')) << ",\n  \"operations\": [";
-  const char* separator = "\n    ";
-  for (const auto& operation : operations) {
-    out << separator << text_of(row_of(operation), kOneLine);
-    separator = ",\n    ";
-  }
-  out << "\n  ]\n}";
-}
-
 }  // namespace
-
-std::string json_string(const std::string& text) { return text_of(text, kOneLine); }
 
 void write_json(std::ostream& out, const std::string& input, const Results& results,
                 const hardware::Description& hardware) {
-  Json json = heading(input, results.passed());
-  json["name"] = results.name;
+  Json json = heading("run");
+  json.update({{"input", input}, {"passed", results.passed()}, {"name", results.name}});
   add_performance(json, results);
   add_checks(json, results);
   json["timing_only"] = !results.moved_pixels;
@@ -230,37 +150,8 @@ void write_json(std::ostream& out, const std::string& input, const Results& resu
   }
   if (results.details) json["details"] = to_json(*results.details);
   add_hardware(json, hardware);
-  write_with_operations(out, json, results.operations, [&](const platform::OperationResult& operation) {
-    return to_json(operation, results);
-  });
-}
-
-void write_json(std::ostream& out, const std::string& input, const cosim::Comparison& comparison,
-                const hardware::Description& hardware) {
-  Json json = heading(input, comparison.checks.passed());
-  json["name"] = comparison.checks.name;
-  json["core"] = comparison.core_path;
-  json.update(to_json(comparison.on_rtl));
-  json["cycle_error"] = comparison.on_rtl.cycle_error();
-  json["operations_on_rtl"] = comparison.operations_on_rtl;
-  json["operations_not_on_rtl"] = comparison.operations_not_on_rtl;
-  add_checks(json, comparison.checks);
-  add_hardware(json, hardware);
-  write_with_operations(out, json, comparison.operations, [](const cosim::ComparedOperation& operation) {
-    Json row{{"call", operation.call},
-             {"kind", operation.kind},
-             {"line", operation.where.line},
-             {"on_rtl", operation.on_rtl},
-             {"reason", operation.reason}};
-    row.update(to_json(operation.costs));
-    return row;
-  });
-}
-
-void write_json_error(std::ostream& out, const std::string& input, const std::string& error) {
-  Json json = heading(input, /*passed=*/false);
-  json["error"] = error;
-  out << text_of(json, kIndent);
+  write_with_rows(out, json, "operations", results.operations.size(),
+                  [&](std::size_t index) { return to_json(results.operations[index], results); });
 }
 
 }  // namespace blitsim::report

@@ -1,14 +1,16 @@
-#include "model/report/summary.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
+#include <tuple>
 #include <vector>
 
 #include "model/memory/burst.h"
 #include "model/report/quantities.h"
+#include "model/report/summary.h"
 #include "model/report/summary_parts.h"
+#include "model/report/terminal_text.h"
 
 namespace blitsim::report {
 namespace {
@@ -55,13 +57,14 @@ std::string client_fields(const Results& results) {
 
 std::string trials_table(const Results& results) {
   if (results.trials.empty()) return "";
-  constexpr std::string_view kRow = "  {:<22}{:>14}{:>12}  {}\n";
-  std::string table = "\n" + fmt::format(kRow, "twice as good", "cycles", "time saved", "change");
+  std::vector<TextRow> rows{{"what would help", "cycles", "time saved", "change"}};
   for (const platform::Trial& trial : results.trials) {
-    table += fmt::format(kRow, trial.resource, count_text(trial.cycles),
-                         fmt::format("{:.1f} %", 100 * results.gain(trial)), trial.change);
+    // By way of an integer, so that a slight loss is not "-0.0 %".
+    const double percent = static_cast<double>(std::lround(1000 * results.gain(trial))) / 10;
+    rows.push_back(
+        {trial.resource, count_text(trial.cycles), fmt::format("{:.1f} %", percent), trial.change});
   }
-  return table;
+  return "\n" + table("<>><", rows);
 }
 
 std::string performance(const Results& results, const hardware::Description& hardware) {
@@ -69,6 +72,8 @@ std::string performance(const Results& results, const hardware::Description& har
   const Throughput rates = throughput_of(results);
   const platform::MemoryResult& memory = results.memory;
   const std::string frames = results.frames > 0 ? ", " + count_text(results.frames, "frame") : "";
+  const std::string row_hits =
+      hardware.memory.ideal ? "" : fmt::format("row hit rate {:.1f} %, ", 100 * memory.row_hit_rate);
   return field("time", fmt::format("{}, {} at {:g} MHz{}", time_text(results.simulated_seconds),
                                    count_text(results.cycles, "cycle"), hardware.engine.clock_mhz, frames)) +
          field("pixels", fmt::format("{:.3f} Gpixel/s, {} written", rates.pixels_per_second / 1e9,
@@ -77,8 +82,7 @@ std::string performance(const Results& results, const hardware::Description& har
                                      rates.bytes_per_second / 1e9, 100 * rates.share_of_peak,
                                      memory.peak_bytes_per_second / 1e9, bytes_text(memory.read_bytes),
                                      bytes_text(memory.write_bytes))) +
-         field("", fmt::format("row hit rate {:.1f} %, mean read latency {:.0f} ns",
-                               100 * memory.row_hit_rate, memory.mean_read_latency_ns)) +
+         field("", fmt::format("{}mean read latency {:.0f} ns", row_hits, memory.mean_read_latency_ns)) +
          energy_field(results) + savings_field(results) + client_fields(results) +
          field("bottleneck", results.bottleneck.name + ": " + results.bottleneck.explanation);
 }
@@ -100,32 +104,32 @@ std::string skipped_calls(const Results& results) {
   return field("skipped", printable(count_text(total, "call") + list));
 }
 
-constexpr std::string_view kCostRow = "  {:<12}{:>8}{:>11}{:>14}{:>14}{:>11}{:>11}\n";
+/// What is costed, in two cells, and its cost.
+using CostRow = std::tuple<std::string, std::string, Cost>;
 
-std::string cost_heading(std::string_view first, std::string_view second) {
-  return "\n" + fmt::format(kCostRow, first, second, "time", "cycles", "pixels", "read", "written");
-}
-
-std::string cost_row(const std::string& first, const std::string& second, const Cost& cost,
-                     double clock_mhz) {
-  return fmt::format(kCostRow, first, second, time_text(static_cast<double>(cost.cycles) / (clock_mhz * 1e6)),
-                     count_text(cost.cycles), count_text(cost.pixels), bytes_text(cost.read_bytes),
-                     bytes_text(cost.write_bytes));
+std::string cost_table(const char* first, const char* second, const std::vector<CostRow>& costs,
+                       double clock_mhz) {
+  std::vector<TextRow> rows{{first, second, "time", "cycles", "pixels", "read", "written"}};
+  for (const auto& [name, number, cost] : costs) {
+    rows.push_back({name, number, time_text(static_cast<double>(cost.cycles) / (clock_mhz * 1e6)),
+                    count_text(cost.cycles), count_text(cost.pixels), bytes_text(cost.read_bytes),
+                    bytes_text(cost.write_bytes)});
+  }
+  return "\n" + table("<>>>>>>", rows);
 }
 
 std::string operations_table(const Results& results, double clock_mhz) {
   // One operation would only repeat the totals.
   if (results.operations.size() < 2) return "";
-  const bool by_kind = results.operations.size() > kMostOperationsListed;
-  std::string table = cost_heading("kind", by_kind ? "calls" : "line");
-  if (by_kind) {
+  std::vector<CostRow> rows;
+  if (results.operations.size() > kMostOperationsListed) {
     for (const auto& [kind, cost] : results.cost_by_kind)
-      table += cost_row(kind, count_text(cost.calls), cost, clock_mhz);
-    return table;
+      rows.emplace_back(kind, count_text(cost.calls), cost);
+    return cost_table("kind", "calls", rows, clock_mhz);
   }
   for (const OperationResult& operation : results.operations)
-    table += cost_row(operation.kind, std::to_string(operation.where.line), Cost().add(operation), clock_mhz);
-  return table;
+    rows.emplace_back(operation.kind, std::to_string(operation.where.line), Cost().add(operation));
+  return cost_table("kind", "line", rows, clock_mhz);
 }
 
 /// A long run shows only its costliest frames.
@@ -136,12 +140,14 @@ std::string frames_table(const Results& results, double clock_mhz) {
   std::ranges::stable_sort(frames, std::greater{}, [](const auto& frame) { return frame.second.cycles; });
   frames.resize(std::min(frames.size(), kMostFramesListed));
   std::ranges::sort(frames, {}, [](const auto& frame) { return frame.first; });
-  std::string table = cost_heading("frame", "calls");
+  std::vector<CostRow> rows;
+  rows.reserve(frames.size());
   for (const auto& [frame, cost] : frames)
-    table += cost_row(std::to_string(frame), count_text(cost.calls), cost, clock_mhz);
-  if (frames.size() == costs.size()) return table;
-  return table + fmt::format("  and {} that cost no more; --json lists all\n",
-                             count_text(costs.size() - frames.size(), "frame"));
+    rows.emplace_back(std::to_string(frame), count_text(cost.calls), cost);
+  std::string text = cost_table("frame", "calls", rows, clock_mhz);
+  if (const std::size_t left = costs.size() - frames.size(); left > 0)
+    text += fmt::format("  and {} that cost no more; --json lists all\n", count_text(left, "frame"));
+  return text;
 }
 
 }  // namespace

@@ -1,6 +1,9 @@
-#include "model/cli/usage_examples.h"
+#include "model/cli/usage.h"
 
 #include <string_view>
+
+#include "model/input/suggest.h"
+#include "model/input/text.h"
 
 namespace blitsim::cli {
 namespace {
@@ -50,6 +53,21 @@ std::string command_footer(const std::string& command) {
     if (command_of(example) == command) text += line_of(example);
   }
   return text;
+}
+
+std::string describe(const Misuse& misuse) {
+  const std::string advice =
+      "; `blitsim " + (misuse.command.empty() ? "" : misuse.command + " ") + "--help` shows the usage";
+  // The parser complains first of what is missing, but a misspelt word is the likelier cause.
+  if (misuse.stray.empty()) return misuse.complaint + advice;
+  const std::string& word = misuse.stray.front();
+  const bool is_option = word.starts_with('-');
+  if (!is_option && !misuse.command.empty()) return input::quote(word) + " is one argument too many" + advice;
+  if (misuse.misplaced) return input::quote(word) + " goes after the command" + advice;
+  const std::string cause = (is_option ? "unknown option " : "unknown command ") + input::quote(word);
+  const auto nearest =
+      input::closest(word.substr(0, word.find('=')), {misuse.known.begin(), misuse.known.end()});
+  return cause + (nearest ? "; did you mean " + input::quote(*nearest) + "?" : advice);
 }
 
 }  // namespace blitsim::cli
