@@ -1,4 +1,4 @@
-/// A chain of registers.
+/// Delays a value by `Clocks`. It takes a new one in every clock, and has no reset.
 module blit_delay #(
   parameter int unsigned Width  = 1,
   parameter int unsigned Clocks = 1

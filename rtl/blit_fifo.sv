@@ -1,4 +1,5 @@
-/// A queue. What is pushed can be popped in the next clock, and a popped place is free in the next clock.
+/// A queue that takes a push and a pop in each clock. What is pushed can be popped in the next clock, and a
+/// popped place is free in the next clock. Push only while it is not full, and pop only while it is valid.
 module blit_fifo #(
   parameter int unsigned Width = 1,
   parameter int unsigned Depth = 4   // A power of two, at least 2.
@@ -15,17 +16,22 @@ module blit_fifo #(
   localparam int unsigned PlaceBits = $clog2(Depth);
 
   logic [Width-1:0] entries_q[Depth];
-  logic [PlaceBits:0] head_q, tail_q;
+  logic [PlaceBits:0] head_q, tail_q;  // The extra bit tells full from empty.
 
   assign valid_o = head_q != tail_q;
   assign full_o  = (head_q ^ tail_q) == (PlaceBits + 1)'(Depth);
   assign data_o  = entries_q[head_q[PlaceBits-1:0]];
 
+  always_ff @(posedge clk_i) if (push_i) entries_q[tail_q[PlaceBits-1:0]] <= data_i;
+
   always_ff @(posedge clk_i) begin
-    if (push_i) entries_q[tail_q[PlaceBits-1:0]] <= data_i;
-    if (push_i) tail_q <= tail_q + 1'b1;
-    if (pop_i) head_q <= head_q + 1'b1;
-    if (!rst_ni) {head_q, tail_q} <= '0;
+    if (!rst_ni) begin
+      head_q <= '0;
+      tail_q <= '0;
+    end else begin
+      if (push_i) tail_q <= tail_q + 1'b1;
+      if (pop_i) head_q <= head_q + 1'b1;
+    end
   end
 
 `ifndef SYNTHESIS

@@ -1,11 +1,12 @@
-/// The bits of the jobs in flight, written a beat at a time, with a combinational read port for each user.
+/// The bits of the jobs in flight, with a combinational read port for each user. It takes a beat in any
+/// clock, which can be read in the next.
 module blit_job_store #(
   parameter int unsigned BusBytes = 32
 ) (
   input  logic                  clk_i,
   input  logic                  beat_valid_i,
   input  blit_pkg::slot_t       beat_slot_i,
-  input  logic [3:0]            beat_index_i,
+  input  blit_pkg::beat_t       beat_index_i,
   input  logic [BusBytes*8-1:0] beat_data_i,
 
   input  blit_pkg::slot_t       walker_slot_i,
@@ -23,7 +24,7 @@ module blit_job_store #(
   input  blit_pkg::slot_t       write_slot_i,
   output blit_pkg::job_t        write_job_o
 );
-  localparam int unsigned PieceBits = 128;
+  localparam int unsigned PieceBits = 128;  // The narrowest bus. A job is a whole number of these.
   localparam int unsigned PiecesPerBeat = BusBytes * 8 / PieceBits;
 
   logic [blit_pkg::JobBits-1:0] jobs_q[blit_pkg::JobSlots];
@@ -31,7 +32,8 @@ module blit_job_store #(
   always_ff @(posedge clk_i) begin
     for (int piece = 0; piece < blit_pkg::JobBits / PieceBits; piece++) begin
       if (beat_valid_i && beat_index_i == 4'(piece / PiecesPerBeat)) begin
-        jobs_q[beat_slot_i][piece*PieceBits+:PieceBits] <= beat_data_i[piece%PiecesPerBeat*PieceBits+:PieceBits];
+        jobs_q[beat_slot_i][piece*PieceBits+:PieceBits] <=
+            beat_data_i[(piece%PiecesPerBeat)*PieceBits+:PieceBits];
       end
     end
   end

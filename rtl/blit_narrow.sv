@@ -1,9 +1,9 @@
 /// Narrows four 16-bit channels to a stored sample. Combinational.
 module blit_narrow (
-  input  logic [63:0] values_i,
-  input  logic [63:0] channels_i,
-  input  logic        srgb_i,
-  output logic [31:0] sample_o
+  input  blit_pkg::color_t    values_i,
+  input  blit_pkg::channels_t channels_i,
+  input  logic                srgb_i,
+  output logic [31:0]         sample_o
 );
   logic [127:0] placed;
 
@@ -14,8 +14,8 @@ module blit_narrow (
     assign offset = channels_i[channel*16+:5];
     assign bits = channels_i[channel*16+8+:5];
     assign value = {16'b0, values_i[channel*16+:16]};
+    // (value * (2^bits - 1) + 32767) / 65535. The shifts divide exactly, for every value that can arise.
     assign scaled = (value << bits) - value + 32767;
-    // This divides by 65535, for every value that can arise.
     assign rounded = (scaled + (scaled >> 16) + 1) >> 16;
 
     if (channel < 3) begin : gen_color

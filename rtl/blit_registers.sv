@@ -1,5 +1,7 @@
-/// The registers, counters and interrupt, behind AXI4-Lite. A write is taken when its address and data are both
-/// there. An unknown offset, a read-only register or a partial write is answered with SLVERR.
+/// The registers, counters and interrupt, behind AXI4-Lite. One read and one write are open at a time. Each
+/// is answered in the clock after it is taken, and the answer holds until it is taken in turn. A write is
+/// taken when its address and data are both there, so both readies depend on the valids of the same clock.
+/// An unknown offset, a read-only register or a partial write is answered with SLVERR.
 module blit_registers #(
   parameter int unsigned BusBytes = 32
 ) (
@@ -7,9 +9,11 @@ module blit_registers #(
   input  logic                    rst_ni,
   output logic                    irq_o,
 
-  input  logic                    write_valid_i,
-  output logic                    write_ready_o,
+  input  logic                    awvalid_i,
+  output logic                    awready_o,
   input  logic [7:0]              awaddr_i,
+  input  logic                    wvalid_i,
+  output logic                    wready_o,
   input  logic [31:0]             wdata_i,
   input  logic [3:0]              wstrb_i,
   output logic                    bvalid_o,
@@ -29,77 +33,111 @@ module blit_registers #(
   input  logic [31:0]             retired_i,
 
   // What happened in this clock.
-  input  logic [2:0]              events_i,
+  input  logic [2:0]              events_i,  // As in EVENTS.
   input  logic                    read_burst_i,
   input  logic                    write_beat_i,
   input  logic [7:0]              samples_i,
   input  logic                    cache_hit_i
 );
-  localparam logic [1:0] Okay = 2'b00;
-  localparam logic [1:0] SlaveError = 2'b10;
+  localparam logic [7:0] Id = 8'h00;
+  localparam logic [7:0] RingAddressLow = 8'h08;
+  localparam logic [7:0] RingAddressHigh = 8'h0C;
+  localparam logic [7:0] RingLog2 = 8'h10;
+  localparam logic [7:0] Submitted = 8'h14;
+  localparam logic [7:0] Retired = 8'h18;
+  localparam logic [7:0] Events = 8'h1C;
+  localparam logic [7:0] EventEnable = 8'h20;
+  localparam logic [7:0] ActiveCycles = 8'h40;
+  localparam logic [7:0] ReadBytes = 8'h48;
+  localparam logic [7:0] WriteBytes = 8'h50;
+  localparam logic [7:0] Samples = 8'h58;
+  localparam logic [7:0] CacheHits = 8'h60;
 
-  logic [2:0] events_q, event_enable_q;
+  localparam logic [31:0] IdValue = 32'h424C5431;  // "BLT1"
+  localparam logic [4:0] MaxRingLog2 = 16;
+
   logic [63:0] active_cycles_q, read_bytes_q, write_bytes_q, samples_q, cache_hits_q;
 
+  always_ff @(posedge clk_i) begin
+    if (!rst_ni) begin
+      {active_cycles_q, read_bytes_q, write_bytes_q, samples_q, cache_hits_q} <= '0;
+    end else begin
+      if (submitted_o != retired_i) active_cycles_q <= active_cycles_q + 1;
+      if (read_burst_i) read_bytes_q <= read_bytes_q + 64'(blit_pkg::LineBytes);
+      if (write_beat_i) write_bytes_q <= write_bytes_q + 64'(BusBytes);
+      samples_q <= samples_q + 64'(samples_i);
+      if (cache_hit_i) cache_hits_q <= cache_hits_q + 1;
+    end
+  end
+
+  logic [2:0] events_q, event_enable_q;
+  logic [7:0] written_offset;
+  logic writing;
+
   assign irq_o = |(events_q & event_enable_q);
-  assign write_ready_o = write_valid_i && !bvalid_o;
-  assign arready_o = !rvalid_o;
+  assign writing = awvalid_i && wvalid_i && !bvalid_o;
+  assign awready_o = writing;
+  assign wready_o = writing;
+  // A partial write is refused like one to a read-only register.
+  assign written_offset = &wstrb_i ? awaddr_i : Id;
 
   always_ff @(posedge clk_i) begin
-    events_q <= events_q | events_i;
-    if (bready_i) bvalid_o <= 1'b0;
-    if (write_ready_o) begin
-      bvalid_o <= 1'b1;
-      bresp_o  <= Okay;
-      case (&wstrb_i ? awaddr_i : 8'h00)
-        8'h08:   ring_address_o[23:0] <= wdata_i[31:8];
-        8'h0C:   ring_address_o[39:24] <= wdata_i[15:0];
-        8'h10:   ring_log2_o <= wdata_i > 16 ? 5'd16 : wdata_i[4:0];
-        8'h14:   submitted_o <= wdata_i;
-        8'h1C:   events_q <= events_q & ~wdata_i[2:0] | events_i;
-        8'h20:   event_enable_q <= wdata_i[2:0];
-        default: bresp_o <= SlaveError;
-      endcase
+    if (!rst_ni) begin
+      bvalid_o <= 1'b0;
+      {ring_address_o, ring_log2_o, submitted_o, events_q, event_enable_q} <= '0;
+    end else begin
+      bvalid_o <= writing || (bvalid_o && !bready_i);
+      events_q <= events_q | events_i;
+      if (writing) begin
+        bresp_o <= blit_pkg::AxiOkay;
+        case (written_offset)
+          RingAddressLow:  ring_address_o[23:0] <= wdata_i[31:8];
+          RingAddressHigh: ring_address_o[39:24] <= wdata_i[15:0];
+          RingLog2:        ring_log2_o <= wdata_i > 32'(MaxRingLog2) ? MaxRingLog2 : wdata_i[4:0];
+          Submitted:       submitted_o <= wdata_i;
+          Events:          events_q <= (events_q & ~wdata_i[2:0]) | events_i;
+          EventEnable:     event_enable_q <= wdata_i[2:0];
+          default:         bresp_o <= blit_pkg::AxiSlaveError;
+        endcase
+      end
     end
-    if (!rst_ni) {bvalid_o, ring_address_o, ring_log2_o, submitted_o, events_q, event_enable_q} <= '0;
   end
 
   logic [63:0] pair;  // The two registers at a multiple of 8.
-  logic known;
+  logic known, reading;
 
   always_comb begin
-    known = araddr_i[1:0] == 0 && araddr_i != 8'h04 && araddr_i != 8'h24;
-    case (araddr_i & 8'hF8)
-      8'h00: pair = 64'h424C5431;
-      8'h08: pair = {16'b0, ring_address_o, 8'b0};
-      8'h10: pair = {submitted_o, 27'b0, ring_log2_o};
-      8'h18: pair = {29'b0, events_q, retired_i};
-      8'h20: pair = {61'b0, event_enable_q};
-      8'h40: pair = active_cycles_q;
-      8'h48: pair = read_bytes_q;
-      8'h50: pair = write_bytes_q;
-      8'h58: pair = samples_q;
-      8'h60: pair = cache_hits_q;
-      default: {known, pair} = '0;
+    known = araddr_i[1:0] == 0 && araddr_i != Id + 8'd4 && araddr_i != EventEnable + 8'd4;
+    case ({araddr_i[7:3], 3'b0})
+      Id:             pair = 64'(IdValue);
+      RingAddressLow: pair = 64'({ring_address_o, 8'b0});
+      RingLog2:       pair = {submitted_o, 32'(ring_log2_o)};
+      Retired:        pair = {32'(events_q), retired_i};
+      EventEnable:    pair = 64'(event_enable_q);
+      ActiveCycles:   pair = active_cycles_q;
+      ReadBytes:      pair = read_bytes_q;
+      WriteBytes:     pair = write_bytes_q;
+      Samples:        pair = samples_q;
+      CacheHits:      pair = cache_hits_q;
+      default:        {known, pair} = '0;
     endcase
   end
 
-  always_ff @(posedge clk_i) begin
-    if (rready_i) rvalid_o <= 1'b0;
-    if (arvalid_i && arready_o) begin
-      rvalid_o <= 1'b1;
-      rdata_o  <= araddr_i[2] ? pair[63:32] : pair[31:0];
-      rresp_o  <= known ? Okay : SlaveError;
-    end
-    if (!rst_ni) rvalid_o <= 1'b0;
-  end
+  assign arready_o = !rvalid_o;
+  assign reading = arvalid_i && arready_o;
 
   always_ff @(posedge clk_i) begin
-    active_cycles_q <= active_cycles_q + 64'(submitted_o != retired_i);
-    if (read_burst_i) read_bytes_q <= read_bytes_q + 64'(blit_pkg::LineBytes);
-    if (write_beat_i) write_bytes_q <= write_bytes_q + 64'(BusBytes);
-    samples_q <= samples_q + 64'(samples_i);
-    cache_hits_q <= cache_hits_q + 64'(cache_hit_i);
-    if (!rst_ni) {active_cycles_q, read_bytes_q, write_bytes_q, samples_q, cache_hits_q} <= '0;
+    rvalid_o <= rst_ni && (reading || (rvalid_o && !rready_i));
+    if (reading) begin
+      rdata_o <= araddr_i[2] ? pair[63:32] : pair[31:0];
+      rresp_o <= known ? blit_pkg::AxiOkay : blit_pkg::AxiSlaveError;
+    end
   end
+
+`ifndef SYNTHESIS
+  WriteResponseHolds : assert property (@(posedge clk_i) disable iff (!rst_ni)
+      bvalid_o && !bready_i |=> bvalid_o && $stable(bresp_o));
+  ReadResponseHolds : assert property (@(posedge clk_i) disable iff (!rst_ni)
+      rvalid_o && !rready_i |=> rvalid_o && $stable({rdata_o, rresp_o}));
+`endif
 endmodule

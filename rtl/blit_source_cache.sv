@@ -1,32 +1,40 @@
-/// The lines' bytes: written a beat at a time, and read a word at a time, with one clock of latency.
+/// The lines' bytes. In every clock it can store a beat, and gives each reader a word, with one clock of
+/// latency. Nothing waits.
 module blit_source_cache #(
-  parameter int unsigned CacheLines = 128,
-  parameter int unsigned BusBytes   = 32,
-  parameter int unsigned Readers    = 16
+  parameter  int unsigned CacheLines    = 128,
+  parameter  int unsigned BusBytes      = 32,
+  parameter  int unsigned Readers       = 16,
+  localparam int unsigned SlotBits      = $clog2(CacheLines),
+  localparam int unsigned WordIndexBits = blit_pkg::WordIndexBits,
+  localparam int unsigned WordBits      = blit_pkg::WordBits
 ) (
-  input  logic                                  clk_i,
-  input  logic                                  beat_valid_i,
-  input  logic [$clog2(CacheLines)-1:0]         beat_slot_i,
-  input  logic [3:0]                            beat_index_i,
-  input  logic [BusBytes*8-1:0]                 beat_data_i,
-  input  logic [Readers*$clog2(CacheLines)-1:0] slots_i,
-  input  logic [Readers*6-1:0]                  words_i,  // In the line.
-  output logic [Readers*32-1:0]                 data_o
+  input  logic                             clk_i,
+
+  input  logic                             beat_valid_i,
+  input  logic [SlotBits-1:0]              beat_slot_i,
+  input  blit_pkg::beat_t                  beat_index_i,
+  input  logic [BusBytes*8-1:0]            beat_data_i,
+
+  input  logic [Readers*SlotBits-1:0]      slots_i,
+  input  logic [Readers*WordIndexBits-1:0] words_i,
+  output logic [Readers*WordBits-1:0]      data_o
 );
-  localparam int unsigned SlotBits = $clog2(CacheLines);
-  localparam int unsigned WordBits = $clog2(BusBytes / 4);
-  localparam int unsigned BeatBits = 6 - WordBits;
+  localparam int unsigned BeatBits = $clog2(blit_pkg::LineBytes / BusBytes);
 
   logic [BusBytes*8-1:0] beats_q[CacheLines << BeatBits];
 
-  always_ff @(posedge clk_i) if (beat_valid_i) beats_q[{beat_slot_i, beat_index_i[BeatBits-1:0]}] <= beat_data_i;
+  always_ff @(posedge clk_i) begin
+    if (beat_valid_i) beats_q[{beat_slot_i, beat_index_i[BeatBits-1:0]}] <= beat_data_i;
+  end
 
   for (genvar reader = 0; reader < Readers; reader++) begin : gen_readers
-    logic [5:0] word;
+    logic [BeatBits-1:0] beat_in_line;
+    logic [WordIndexBits-BeatBits-1:0] word_in_beat;
     logic [BusBytes*8-1:0] beat;
-    assign word = words_i[reader*6+:6];
-    assign beat = beats_q[{slots_i[reader*SlotBits+:SlotBits], word[5:WordBits]}];
-    always_ff @(posedge clk_i) data_o[reader*32+:32] <= beat[word[WordBits-1:0]*32+:32];
+
+    assign {beat_in_line, word_in_beat} = words_i[reader*WordIndexBits+:WordIndexBits];
+    assign beat = beats_q[{slots_i[reader*SlotBits+:SlotBits], beat_in_line}];
+    always_ff @(posedge clk_i) data_o[reader*WordBits+:WordBits] <= beat[word_in_beat*WordBits+:WordBits];
   end
 
   logic unused;

@@ -6,25 +6,35 @@ module blit_taps (
   input  logic              linear_i,  // Otherwise the second tap is the first.
   output blit_pkg::column_t first_o,
   output blit_pkg::column_t second_o,
-  output logic [7:0]        weight_o
+  output blit_pkg::weight_t weight_o
 );
-  localparam int unsigned PositionBits = 82;  // A sign, 17 bits of pixel, 8 of weight and 56 of remainder.
+  // A position is a signed tap, a weight and a remainder.
+  localparam int unsigned TapBits = 18;
+  localparam int unsigned RemainderBits = 56;
+  localparam int unsigned PositionBits = TapBits + 8 + RemainderBits;
+  localparam int unsigned StepsBits = $clog2(blit_pkg::MaxSizePx) + 1;
 
-  function automatic logic [18:0] clamp(input logic [17:0] tap, input logic [15:0] low, input logic [15:0] past);
-    if (tap[17] || tap < {2'b0, low}) clamp = {3'b0, low};
-    else if (tap >= {2'b0, past}) clamp = {3'b0, past - 16'd1};
-    else clamp = {1'b0, tap};
+  function automatic logic [15:0] clamp(input logic [TapBits-1:0] place, input logic [15:0] low,
+                                        input logic [15:0] past);
+    if (place[TapBits-1] || place < TapBits'(low)) clamp = low;
+    else if (place >= TapBits'(past)) clamp = past - 16'd1;
+    else clamp = place[15:0];
   endfunction
 
-  logic [14:0] steps;
-  logic [PositionBits-1:0] position;
+  logic [StepsBits-1:0] steps;
+  logic [TapBits-1:0] tap, next_tap;
+  blit_pkg::weight_t weight;
+  logic [RemainderBits-1:0] unused_remainder;
 
-  assign steps = pixel_i[14:0] - axis_i.written_begin[14:0];
-  assign position = axis_i.start[PositionBits-1:0] + axis_i.step[PositionBits-1:0] * PositionBits'(steps);
-  assign first_o = clamp(position[81:64], axis_i.clamp_begin, axis_i.clamp_end);
-  assign second_o = clamp(position[81:64] + {17'b0, linear_i}, axis_i.clamp_begin, axis_i.clamp_end);
-  assign weight_o = linear_i ? position[63:56] : 8'd0;
+  assign steps = StepsBits'(pixel_i) - StepsBits'(axis_i.written_begin);
+  assign {tap, weight, unused_remainder} =
+      PositionBits'(axis_i.start) + PositionBits'(axis_i.step) * PositionBits'(steps);
+  assign next_tap = tap + TapBits'(linear_i);
+
+  assign first_o  = blit_pkg::ColumnBits'(clamp(tap, axis_i.clamp_begin, axis_i.clamp_end));
+  assign second_o = blit_pkg::ColumnBits'(clamp(next_tap, axis_i.clamp_begin, axis_i.clamp_end));
+  assign weight_o = linear_i ? weight : '0;
 
   logic unused;
-  assign unused = ^{axis_i, pixel_i, position[55:0]};
+  assign unused = ^{axis_i, pixel_i};
 endmodule

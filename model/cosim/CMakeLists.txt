@@ -1,7 +1,9 @@
+find_package(ZLIB REQUIRED)
+
 blitsim_library(cosim
-  SOURCES axi_bridge.cpp core_library.cpp cosimulate.cpp results_pipe.cpp rtl_device.cpp
+  SOURCES axi_bridge.cpp core_library.cpp cosimulate.cpp register_master.cpp results_pipe.cpp rtl_device.cpp
   PUBLIC blitsim::platform
-  PRIVATE blitsim::engine blitsim::process fmt::fmt ${CMAKE_DL_LIBS})
+  PRIVATE blitsim::engine blitsim::process fmt::fmt ZLIB::ZLIB ${CMAKE_DL_LIBS})
 
 include(GNUInstallDirs)
 set(installed_cores ${CMAKE_INSTALL_LIBDIR}/blitsim/cores)
@@ -25,4 +27,7 @@ if(BLITSIM_VERILATOR AND BLITSIM_MAKE)
     VERBATIM)
   add_custom_target(blitsim_core ALL DEPENDS ${BLITSIM_DEFAULT_CORE})
   install(FILES ${BLITSIM_DEFAULT_CORE} DESTINATION ${installed_cores} OPTIONAL)
+else()
+  # So that `scripts/blitsim cosim` gets as far as the program, which says what is missing.
+  add_custom_target(blitsim_core)
 endif()

@@ -11,7 +11,8 @@ namespace {
 
 constexpr unsigned kIncrementing = 1;
 constexpr std::uint64_t kPageBytes = 4096;
-constexpr std::size_t kMostBeatsInBurst = 256;
+/// AXI lets data lead its address by any distance. This only stops a master that has run away.
+constexpr std::size_t kMostBeatsBeforeAddress = 65536;
 
 [[noreturn]] void breach(const std::string& rule) { throw platform::DeviceFault("AXI: " + rule); }
 
@@ -124,7 +125,7 @@ void AxiBridge::match_write_beats(Cycle cycle) {
     if (std::ranges::count(write.enables, TLM_BYTE_DISABLED) == 0) write.enables.clear();
     send(tlm::TLM_WRITE_COMMAND, write, cycle + 1);
   }
-  if (beats_.size() > kMostBeatsInBurst * kMostBeatsInBurst) breach("W goes on and on without an address");
+  if (beats_.size() > kMostBeatsBeforeAddress) breach("W goes on and on without an address");
 }
 
 void AxiBridge::send(tlm::tlm_command command, Transfer& transfer, Cycle cycle) {

@@ -3,6 +3,7 @@
 #include <deque>
 #include <map>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -13,7 +14,8 @@
 namespace blitsim::cosim {
 
 /// An AXI4 slave that hands its bursts to a TLM port. docs/commands.md gives its timing.
-/// A master that breaks a rule gets a platform::DeviceFault.
+/// A master gets a platform::DeviceFault if it breaks a rule of AXI, or one of the bridge's own: bursts are
+/// incrementing, aligned and as wide as the bus, and no two in flight on a channel share an ID.
 class AxiBridge : private engine::BusClient {
  public:
   struct Traffic {
@@ -67,7 +69,7 @@ class AxiBridge : private engine::BusClient {
   std::deque<Transfer*> unfilled_writes_;
   std::deque<WriteDataChannel> beats_;  ///< That came before their address.
   Cycle last_answer_cycle_ = 0;
-  std::array<Traffic, 8> traffic_;
+  std::array<Traffic, kJobSlots> traffic_;
 
   // What was offered in the last cycle and not taken.
   std::optional<AddressChannel> held_ar_;

@@ -6,8 +6,9 @@
 // What the program and a core's loadable module share. Raise kCoreInterfaceVersion with any change.
 namespace blitsim::cosim {
 
-inline constexpr std::uint32_t kCoreInterfaceVersion = 1;
+inline constexpr std::uint32_t kCoreInterfaceVersion = 2;
 inline constexpr unsigned kMaxBusBytes = 128;
+inline constexpr unsigned kJobSlots = 8;
 
 /// The parameters of rtl/blit_core.sv.
 struct CoreParameters {
@@ -30,7 +31,7 @@ struct AddressChannel {
   std::uint8_t length = 0;  ///< Beats, less one.
   std::uint8_t size_log2 = 0;
   std::uint8_t burst = 0;
-  std::uint8_t user = 0;
+  std::uint8_t user = 0;  ///< The job's number, modulo kJobSlots.
 
   bool operator==(const AddressChannel&) const = default;
 };
@@ -51,6 +52,24 @@ struct ResponseChannel {
   std::uint16_t id = 0;
 };
 
+/// AXI4-Lite, from the master. It takes every response, and writes whole registers.
+struct RegisterInputs {
+  bool aw_valid = false;
+  bool w_valid = false;
+  bool ar_valid = false;
+  std::uint8_t offset = 0;
+  std::uint32_t data = 0;
+};
+
+struct RegisterOutputs {
+  bool aw_ready = false;
+  bool w_ready = false;
+  bool ar_ready = false;
+  ResponseChannel r;
+  ResponseChannel b;
+  std::uint32_t data = 0;
+};
+
 struct CoreInputs {
   bool reset = false;
 
@@ -62,14 +81,7 @@ struct CoreInputs {
   BusData r_data{};
   ResponseChannel b;
 
-  /// AXI4-Lite. Responses are always taken, and writes are whole.
-  struct {
-    bool aw_valid = false;
-    bool w_valid = false;
-    bool ar_valid = false;
-    std::uint8_t offset = 0;
-    std::uint32_t data = 0;
-  } lite;
+  RegisterInputs lite;
 };
 
 struct CoreOutputs {
@@ -79,14 +91,7 @@ struct CoreOutputs {
   bool r_ready = false;
   bool b_ready = false;
 
-  struct {
-    bool aw_ready = false;
-    bool w_ready = false;
-    bool ar_ready = false;
-    ResponseChannel r;
-    ResponseChannel b;
-    std::uint32_t data = 0;
-  } lite;
+  RegisterOutputs lite;
 
   bool interrupt = false;
   bool retire = false;
@@ -109,6 +114,7 @@ class Core {
 struct CoreModule {
   std::uint32_t interface_version = kCoreInterfaceVersion;  ///< First in every version.
   CoreParameters parameters;
+  std::uint32_t rtl_crc32 = 0;  ///< Of the text of its .sv files, in the order of their names.
   Core* (*create)() = nullptr;
 };
 

@@ -2,10 +2,13 @@
 
 #include <dlfcn.h>
 #include <fmt/core.h>
+#include <zlib.h>
 
 #include <bit>
 #include <filesystem>
-#include <vector>
+#include <fstream>
+#include <iterator>
+#include <set>
 
 #include "model/input/input_error.h"
 
@@ -14,7 +17,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The ranges are those of scripts/build-core.
+/// The ranges are those of rtl/blit_core.sv, and the fixed sizes those of rtl/blit_pkg.sv.
 void refuse_impossible(const engine::Config& config) {
   std::string faults;
   const auto range = [&](const char* key, unsigned value, unsigned least, unsigned most) {
@@ -37,7 +40,7 @@ void refuse_impossible(const engine::Config& config) {
   fixed("engine.tile_bytes", config.tile_bytes, 4096);
   fixed("engine.write_buffers", config.write_buffers, 4);
   fixed("engine.block_queue", config.block_queue, 32);
-  fixed("engine.job_slots", config.job_slots, 8);
+  fixed("engine.job_slots", config.job_slots, kJobSlots);
   if (config.tile_state) faults += "\n  engine.tile_state must be false: the core has no tile state";
   if (config.compression) faults += "\n  engine.compression must be false: the core has no codec";
   fixed("engine.lane_bytes_per_clock", config.lane_bytes_per_clock, 16);
@@ -54,23 +57,60 @@ std::string build_command(const CoreParameters& core) {
       core.pixels_per_clock, core.bus_bytes, core.max_reads, core.max_writes, core.cache_kib);
 }
 
+fs::path program_folder() {
+  std::error_code ignored;
+  return fs::read_symlink("/proc/self/exe", ignored).parent_path();
+}
+
+/// The RTL of the checkout that the program was built in. Empty for a program that lies elsewhere.
+fs::path rtl_folder() {
+  const fs::path folder = program_folder().parent_path() / "rtl";
+  std::error_code ignored;
+  return fs::exists(folder / "blit_core.sv", ignored) ? folder : fs::path{};
+}
+
 /// Under the name that scripts/build-core gives it, in the build folder or the installation.
 std::string find_core(const CoreParameters& core) {
   const std::string name = fmt::format("core-p{}-b{}-r{}-w{}-c{}.so", core.pixels_per_clock, core.bus_bytes,
                                        core.max_reads, core.max_writes, core.cache_kib);
   std::error_code ignored;
-  const fs::path program_folder = fs::read_symlink("/proc/self/exe", ignored).parent_path();
   bool has_others = false;
   for (const char* place : {"cores", BLITSIM_INSTALLED_CORES}) {
-    const fs::path folder = (program_folder / place).lexically_normal();
+    const fs::path folder = (program_folder() / place).lexically_normal();
     if (fs::exists(folder / name, ignored)) return folder / name;
     has_others = has_others || fs::directory_iterator(folder, ignored) != fs::directory_iterator();
   }
   const char* const advice =
-      has_others ? "no RTL core is built for this hardware; use --hardware rtl, or build one with"
+      has_others ? "no RTL core is built for this hardware; build one with"
                  : "no RTL core is built; install Verilator 5 (on Debian: apt-get install verilator make), "
                    "then run";
-  throw input::InputError({}, fmt::format("{}\n  {}", advice, build_command(core)));
+  const char* const where =
+      rtl_folder().empty() ? "\nin blitsim's sources, and give the file that it prints to --core" : "";
+  throw input::InputError({}, fmt::format("{}\n  {}{}", advice, build_command(core), where));
+}
+
+/// As scripts/build-core computes it for CoreModule::rtl_crc32.
+std::uint32_t crc32_of_rtl(const fs::path& folder) {
+  std::set<fs::path> sources;
+  for (const fs::path& path : fs::directory_iterator(folder)) {
+    // A shell's *.sv leaves out hidden files, such as an editor's.
+    if (path.extension() == ".sv" && !path.filename().string().starts_with('.')) sources.insert(path);
+  }
+  std::string text;
+  for (const fs::path& path : sources) {
+    std::ifstream file(path, std::ios::binary);
+    text.append(std::istreambuf_iterator<char>(file), {});
+  }
+  return crc32_z(0, reinterpret_cast<const Bytef*>(text.data()), text.size());
+}
+
+/// Otherwise a run would pass or fail for RTL that is no longer there.
+void refuse_stale(const LoadedCore& core) {
+  const fs::path folder = rtl_folder();
+  if (folder.empty() || crc32_of_rtl(folder) == core.module->rtl_crc32) return;
+  throw input::InputError(
+      {core.path}, fmt::format("{} has changed since this core was built; build it again with\n  {} -o {}",
+                               folder.string(), build_command(core.module->parameters), core.path));
 }
 
 const CoreModule& open_module(const std::string& path) {
@@ -92,6 +132,7 @@ LoadedCore load_core(const engine::Config& config, const std::string& path) {
                               config.max_outstanding_writes, config.source_cache_kib};
   LoadedCore core{path.empty() ? find_core(wanted) : path};
   core.module = &open_module(core.path);
+  if (path.empty()) refuse_stale(core);
   const CoreParameters& has = core.module->parameters;
   if (has == wanted) return core;
   throw input::InputError(

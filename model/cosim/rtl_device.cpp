@@ -11,7 +11,7 @@ namespace registers = engine::registers;
 using platform::DeviceFault;
 
 constexpr int kResetClocks = 4;
-/// The core wipes its tile buffers after a reset.
+/// After a reset, the core wipes the 64 lines of its tile buffers, one a clock.
 constexpr int kClocksAfterReset = 80;
 constexpr int kMostClocksForRegister = 100;
 /// Far more than the slowest tile takes from the cache.
@@ -30,7 +30,6 @@ RtlDevice::RtlDevice(const sc_core::sc_module_name& name, const CoreModule& modu
     : sc_module(name),
       core_(module.create()),
       options_(options),
-      job_slots_(config.job_slots),
       cycle_limit_(cycle_limit),
       on_retire_(std::move(on_retire)),
       clock_(config.clock_mhz),
@@ -47,14 +46,14 @@ void RtlDevice::reset() {
   for (int clock = 0; clock < kResetClocks; ++clock) tick();
   inputs_.reset = false;
   for (int clock = 0; clock < kClocksAfterReset; ++clock) tick_while_idle();
-  accesses_.push_back({registers::kEventEnable, registers::kAllEvents});
+  registers_.write(registers::kEventEnable, registers::kAllEvents);
   complete_accesses();
 }
 
 void RtlDevice::tick() {
-  drive_registers();
+  registers_.drive(inputs_.lite);
   if (const char* const fault = core_->tick(inputs_, outputs_)) throw DeviceFault(fault);
-  if (!inputs_.reset) observe_registers();
+  if (!inputs_.reset) registers_.observe(inputs_.lite, outputs_.lite);
 }
 
 void RtlDevice::tick_while_idle() {
@@ -85,7 +84,7 @@ void RtlDevice::tick_in_time() {
 }
 
 void RtlDevice::retire() {
-  const auto [read_bytes, write_bytes] = bridge_.take_traffic(retired_++ % job_slots_);
+  const auto [read_bytes, write_bytes] = bridge_.take_traffic(retired_++ % kJobSlots);
   if (!has_jobs() && !bridge_.idle()) throw DeviceFault("the last job retired, but " + bridge_.describe());
   traffic_.read_bytes += read_bytes;
   traffic_.write_bytes += write_bytes;
@@ -123,14 +122,14 @@ void RtlDevice::note_job(std::size_t call) {
 
 /// Records from when the core can fetch the call's first job until its last has retired.
 void RtlDevice::update_waves() {
-  const bool wanted = retired_ < waves_end_job_ && retired_ + job_slots_ > waves_begin_job_;
+  const bool wanted = retired_ < waves_end_job_ && retired_ + kJobSlots > waves_begin_job_;
   if (wanted == std::exchange(recording_, wanted)) return;
   wanted ? core_->open_waves(options_.waves_path.c_str()) : core_->close_waves();
 }
 
 void RtlDevice::write_register(std::uint32_t offset, std::uint32_t value) {
   const bool was_idle = !has_jobs();
-  accesses_.push_back({offset, value});
+  registers_.write(offset, value);
   if (offset == registers::kSubmitted) submitted_ = value;
   update_waves();
   if (!was_idle) return;
@@ -146,44 +145,18 @@ void RtlDevice::write_register(std::uint32_t offset, std::uint32_t value) {
   edge_.notify(clock_.delay_until(cycle_));
 }
 
-void RtlDevice::drive_registers() {
-  if (accesses_.empty() || std::exchange(access_started_, true)) return;
-  const auto& [offset, written] = accesses_.front();
-  inputs_.lite = {.aw_valid = written.has_value(),
-                  .w_valid = written.has_value(),
-                  .ar_valid = !written,
-                  .offset = static_cast<std::uint8_t>(offset),
-                  .data = written.value_or(0)};
-}
-
-void RtlDevice::observe_registers() {
-  const auto& slave = outputs_.lite;
-  if (slave.aw_ready) inputs_.lite.aw_valid = false;
-  if (slave.w_ready) inputs_.lite.w_valid = false;
-  if (slave.ar_ready) inputs_.lite.ar_valid = false;
-  if (!slave.r.valid && !slave.b.valid) return;
-  if (!access_started_ || slave.b.valid != accesses_.front().written.has_value())
-    throw DeviceFault("AXI4-Lite: a response came without a request");
-  if ((slave.b.valid ? slave.b : slave.r).error)
-    throw DeviceFault(fmt::format("the core refuses its register at {:#x}", accesses_.front().offset));
-  value_read_ = slave.data;
-  accesses_.pop_front();
-  access_started_ = false;
-}
-
 void RtlDevice::complete_accesses() {
-  for (int clocks = 0; !accesses_.empty(); ++clocks) {
+  for (int clocks = 0; const auto offset = registers_.open_offset(); ++clocks) {
     if (clocks > kMostClocksForRegister)
-      throw DeviceFault(
-          fmt::format("the core's register at {:#x} does not answer", accesses_.front().offset));
+      throw DeviceFault(fmt::format("the core's register at {:#x} does not answer", *offset));
     tick_while_idle();
   }
 }
 
 std::uint32_t RtlDevice::read_register(std::uint32_t offset) {
-  accesses_.push_back({offset});
+  registers_.read(offset);
   complete_accesses();
-  return value_read_;
+  return registers_.last_read();
 }
 
 std::uint64_t RtlDevice::read_counter(std::uint32_t offset) {

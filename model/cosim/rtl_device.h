@@ -1,10 +1,10 @@
 #pragma once
 
-#include <deque>
 #include <memory>
-#include <optional>
+#include <string>
 
 #include "model/cosim/axi_bridge.h"
+#include "model/cosim/register_master.h"
 #include "model/cosim/rtl_options.h"
 #include "model/engine/config.h"
 #include "model/platform/device.h"
@@ -30,11 +30,6 @@ class RtlDevice : public sc_core::sc_module, public platform::Device {
  private:
   SC_HAS_PROCESS(RtlDevice);
 
-  struct RegisterAccess {
-    std::uint32_t offset = 0;
-    std::optional<std::uint32_t> written;
-  };
-
   [[nodiscard]] bool has_jobs() const { return static_cast<std::uint32_t>(retired_) != submitted_; }
   void reset();
   void tick();
@@ -45,20 +40,18 @@ class RtlDevice : public sc_core::sc_module, public platform::Device {
   void watch_for_hang(bool progressed);
   void update_waves();
 
-  void drive_registers();
-  void observe_registers();
   void complete_accesses();
   [[nodiscard]] std::uint32_t read_register(std::uint32_t offset);
   [[nodiscard]] std::uint64_t read_counter(std::uint32_t offset);
 
   std::unique_ptr<Core> core_;
   RtlOptions options_;
-  unsigned job_slots_;
   Cycle cycle_limit_;
   platform::RetireHandler on_retire_;
   Clock clock_;
   engine::BusPort port_;
   AxiBridge bridge_;
+  RegisterMaster registers_;
   CoreInputs inputs_;
   CoreOutputs outputs_;
 
@@ -68,17 +61,14 @@ class RtlDevice : public sc_core::sc_module, public platform::Device {
   Cycle quiet_cycles_ = 0;
   std::string fault_;
 
-  std::deque<RegisterAccess> accesses_;
-  bool access_started_ = false;
-  std::uint32_t value_read_ = 0;
-
-  std::uint64_t jobs_noted_ = 0;
+  // What the ports have shown, to hold the registers against.
   std::uint32_t submitted_ = 0;
   std::uint64_t retired_ = 0;
   AxiBridge::Traffic traffic_;
   std::uint32_t events_ = 0;
 
-  // The jobs of the recorded call.
+  // The jobs of the recorded call, among all that have been noted.
+  std::uint64_t jobs_noted_ = 0;
   std::uint64_t waves_begin_job_ = 0;
   std::uint64_t waves_end_job_ = 0;
   bool recording_ = false;

@@ -4,6 +4,7 @@ Runs clang-tidy on the given sources, and on the project's headers that they inc
 
 Most of clang-tidy's time goes into library headers, so sources that share a folder and compiler flags are
 checked as one translation unit. A source that cannot share one, because a private name clashes, is set apart.
+The RTL core's module is no source of CMake's, and is checked against headers that Verilator writes for it.
 """
 
 import json
@@ -17,6 +18,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+CORE_MODULE = ROOT / "model" / "cosim" / "module" / "verilated_core.cc"
 COMPILE_ERROR = re.compile(r"^(.+?):\d+:\d+: error: .*\[clang-diagnostic-error\]$", re.MULTILINE)
 PREPROCESSOR_FLAGS = ("-D", "-I", "-U", "-std=")
 
@@ -44,6 +46,18 @@ def find_batches(build_folder: Path, files: set[Path]) -> list[tuple[Flags, list
     return [(flags, sources) for (_, flags), sources in largest_first]
 
 
+def verilate_headers(folder: str) -> Flags:
+    """Returns the flags that parse CORE_MODULE, whose macros may have any value for that."""
+    rtl = ROOT / "rtl"
+    sources = [*sorted(rtl.glob("*_pkg.sv")), rtl / "blit_core.sv"]
+    subprocess.run(["verilator", "--cc", "--trace-fst", "-Wno-fatal", "-Wno-lint", "--Mdir", folder,
+                    "--top-module", "blit_core", f"-I{rtl}", *sources], check=True)
+    library = subprocess.check_output(["verilator", "--getenv", "VERILATOR_ROOT"], text=True).strip()
+    return ("-std=c++20", f"-I{ROOT}", f"-isystem{folder}", f"-isystem{library}/include",
+            f"-isystem{library}/include/vltstd", "-DVM_COVERAGE=1", "-DCORE_PARAMETERS=4,32,32,32,32",
+            "-DCORE_RTL_CRC32=0")
+
+
 def run_clang_tidy(flags: Flags, sources: list[Path]) -> "subprocess.CompletedProcess[str]":
     with tempfile.NamedTemporaryFile("w", suffix=".cpp") as unit:
         unit.writelines(f'#include "{source}"\n' for source in sources)
@@ -68,9 +82,12 @@ def find_problems(flags: Flags, sources: list[Path]) -> str:
 
 
 def main() -> int:
-    batches = find_batches(Path(sys.argv[1]), {Path(name).resolve() for name in sys.argv[2:]})
+    files = {Path(name).resolve() for name in sys.argv[2:]}
+    batches = find_batches(Path(sys.argv[1]), files)
     status = 0
-    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+    with tempfile.TemporaryDirectory() as headers, ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        if any(file.parent == CORE_MODULE.parent for file in files):
+            batches.append((verilate_headers(headers), [CORE_MODULE]))
         for problems in pool.map(lambda batch: find_problems(*batch), batches):
             if problems:
                 print(problems, end="", flush=True)

@@ -4,11 +4,14 @@ import json
 import os
 import shutil
 import struct
+import subprocess
 import sys
 import unittest.mock
+from pathlib import Path
 
-from cli_test import ProgramTest
+from harness import ProgramTest
 
+ROOT = Path(__file__).resolve().parents[2]
 SKIPPED_STATUS = 77
 BLIT = "glBlitNamedFramebuffer({}, {}, 0, 0, 64, 32, 0, 0, 64, 32, GL_COLOR_BUFFER_BIT, GL_NEAREST)"
 FRAMEBUFFERS = """\
@@ -35,6 +38,17 @@ class CosimTest(ProgramTest):
     def cosim(self, arguments, status=0):
         return json.loads(self.blitsim(f"cosim --json - {arguments}", status).stdout)
 
+    def build_core(self, arguments, status=0):
+        result = subprocess.run([ROOT / "scripts" / "build-core", *arguments.split()], cwd=self.folder,
+                                capture_output=True, text=True)
+        self.assertEqual(result.returncode, status, result.stderr)
+        return result
+
+    def use_a_copy_of_the_program(self, folder):
+        (self.folder / folder).mkdir()
+        self.enterContext(unittest.mock.patch.dict(
+            os.environ, BLITSIM=shutil.copy(os.environ["BLITSIM"], self.folder / folder)))
+
 
 class Refusals(CosimTest):
     def test_bad_usage_and_hardware(self):
@@ -53,15 +67,23 @@ class Refusals(CosimTest):
              "scripts/build-core --pixels-per-clock 13 --bus-bytes 32 --max-reads 32 --max-writes 32"),
         ])
 
+    def test_sizes_that_no_core_can_have(self):
+        for option, setting, cause in [
+                ("--pixels-per-clock 17", "engine.pixels_per_clock=17", "from 1 to 16"),
+                ("--bus-bytes 8", "interconnect.width_bytes=8", "from 16 to 128"),
+                ("--max-writes 65", "engine.max_outstanding_writes=65", "from 1 to 64"),
+                ("--cache-kib 48", "engine.source_cache_kib=48", "power of two"),
+                ("--max-reads 65", "engine.max_outstanding_reads=65", "cache")]:
+            self.assertIn(cause, self.build_core(option, status=2).stderr)
+            self.assert_refused([(f"cosim plain.yaml --set {setting}", cause)])
+
     def test_a_scenarios_hardware_inherits_the_rtl_preset(self):
         (self.folder / "own.yaml").write_text("hardware: {engine: {pixels_per_clock: 13}}\ncommands: []\n")
         self.assert_refused([("cosim own.yaml", "--pixels-per-clock 13 --bus-bytes 32 --max-reads 32")])
 
     def test_a_program_without_a_core_says_what_to_install(self):
-        (self.folder / "bin").mkdir()
-        alone = shutil.copy(os.environ["BLITSIM"], self.folder / "bin")
-        with unittest.mock.patch.dict(os.environ, BLITSIM=alone):
-            self.assert_refused([("cosim plain.yaml", "install Verilator")])
+        self.use_a_copy_of_the_program("bin")
+        self.assert_refused([("cosim plain.yaml", text) for text in ("apt-get install verilator", "--core")])
 
 
 class Core(CosimTest):
@@ -114,6 +136,25 @@ class Core(CosimTest):
         self.assertEqual(self.cosim("plain.yaml --core mine.so")["core"], "mine.so")
         self.assert_refused([("cosim plain.yaml --core mine.so --set engine.pixels_per_clock=2",
                               "--pixels-per-clock 2")])
+
+    def test_a_core_that_is_up_to_date_is_not_built_again(self):
+        shutil.copy(os.environ["BLITSIM_CORE"], self.folder / "mine.so")
+        result = self.build_core("-o mine.so")
+        self.assertEqual((result.stdout, result.stderr), ("mine.so\n", ""))
+
+    def test_a_core_is_refused_once_its_rtl_has_changed(self):
+        self.use_a_copy_of_the_program("build")
+        (self.folder / "build" / "cores").mkdir()
+        core = shutil.copy(os.environ["BLITSIM_CORE"], self.folder / "build" / "cores")
+        rtl = shutil.copytree(ROOT / "rtl", self.folder / "rtl", copy_function=shutil.copy)
+        (rtl / ".#blit_mix.sv").write_text("an editor's lock")
+        self.assertTrue(self.cosim("plain.yaml")["passed"], "newer files with the same text are no change")
+
+        mix = rtl / "blit_mix.sv"
+        mix.write_text(mix.read_text().replace("128", "127"))
+        self.assert_refused([("cosim plain.yaml", text) for text in (
+            "rtl has changed since this core was built", "scripts/build-core --pixels-per-clock 4")])
+        self.assertTrue(self.cosim(f"plain.yaml --core {core}")["passed"], "a named core is taken as it is")
 
 
 if __name__ == "__main__":

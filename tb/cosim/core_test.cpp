@@ -1,13 +1,15 @@
 // What scenarios cannot make the core do: refuse jobs, meet bus errors, and be asked for the wrong registers.
 
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include <deque>
 #include <memory>
 #include <optional>
+#include <stdexcept>
 
 #include "model/cosim/core_library.h"
 #include "model/engine/registers.h"
+#include "model/hardware/load.h"
 #include "model/job/binary.h"
 #include "tb/support/sample_job.h"
 
@@ -19,13 +21,16 @@ using test::copy_job;
 
 constexpr std::uint64_t kGood = 0x10000;
 constexpr std::uint64_t kBad = 0x100000;  ///< Memory answers with an error from here up.
+constexpr unsigned kBusBytes = 32;
 
 /// The default core, on a memory that holds one job at address 0 and answers at once.
 class RtlCore : public testing::Test {
  protected:
-  RtlCore() : core_(load_core({.source_cache_kib = 32}, BLITSIM_CORE).module->create()) {
+  RtlCore() : core_(load_core(hardware::load_text("rtl").engine, BLITSIM_CORE).module->create()) {
     in_ = {.reset = true, .ar_ready = true, .aw_ready = true, .w_ready = true};
-    for (int clock = 0; clock < 100; ++clock, in_.reset = clock < 2) tick();
+    for (int clock = 0; clock < 2; ++clock) tick();
+    in_.reset = false;
+    for (int clock = 0; clock < 100; ++clock) tick();  // It wipes its tile buffers.
   }
 
   /// Nothing if the core answers with an error.
@@ -65,12 +70,12 @@ class RtlCore : public testing::Test {
     in_.r = {!reads_.empty()};
     if (in_.r.valid) {
       in_.r = {true, reads_.front().address >= kBad, reads_.front().id};
-      std::copy_n(&job_[32 * beat_], 32, in_.r_data.begin());
-      beat_ = (beat_ + 1) % 8;
+      std::copy_n(&job_[kBusBytes * beat_], kBusBytes, in_.r_data.begin());
+      beat_ = (beat_ + 1) % (job_.size() / kBusBytes);
       in_.r_last = beat_ == 0;
       if (in_.r_last) reads_.pop_front();
     }
-    EXPECT_STREQ(core_->tick(in_, out_), nullptr);
+    if (const char* const assertion = core_->tick(in_, out_)) throw std::runtime_error(assertion);
     if (in_.reset) return;
     if (out_.ar.valid) reads_.push_back(out_.ar);
     if (out_.aw.valid) write_ = out_.aw;
@@ -95,25 +100,43 @@ TEST_F(RtlCore, CountsWhatAJobDid) {
   EXPECT_EQ(read(reg::kWriteBytes), 2 * 256);
   EXPECT_EQ(read(reg::kSamples), 128);
   EXPECT_EQ(read(reg::kCacheHits), 2) << "the second block reads the same lines";
-  EXPECT_GT(read(reg::kActiveCycles), 8 + 16 + 32 / 2 + 16) << "the beats, and the groups of one block";
+  EXPECT_GT(read(reg::kActiveCycles), 8 + 16 + 16 + 16)
+      << "the job's beats, the lines' beats, the groups of one block, and the beats written";
 }
 
 TEST_F(RtlCore, RefusesWhatItCannotDoAndGoesOn) {
-  using Spoil = void (*)(job::Job&);
-  for (const Spoil spoil : std::initializer_list<Spoil>{
-           [](job::Job& job) { job.path = job::Path::Float; }, [](job::Job& job) { job.x.written_px = {}; },
-           [](job::Job& job) {
-             job.tile = {8, 3};
-           },
-           [](job::Job& job) { job.byte_enables = 0xFFF0; },
-           [](job::Job& job) { job.destination.address += 4; },
-           [](job::Job& job) { job.source.state_address = 64; }}) {
-    job::Job job = copy_job(kGood, 2 * kGood, 64, 2);
-    spoil(job);
-    EXPECT_EQ(run(job), reg::kEventRetired | reg::kEventInvalidJob);
+  using job::Job;
+  const struct {
+    const char* why;
+    void (*spoil)(Job&);
+  } cases[] = {
+      {"it has no float path", [](Job& job) { job.path = job::Path::Float; }},
+      {"no column is written", [](Job& job) { job.x.written_px = {}; }},
+      {"no byte of a sample is written", [](Job& job) { job.byte_enables = 0xFFF0; }},
+      {"no row may be read", [](Job& job) { job.y.clamp_px = {}; }},
+      {"bits that move cannot be filtered", [](Job& job) { job.sampling = job::Sampling::Linear; }},
+      {"8 KiB do not fit a tile buffer", [](Job& job) { job.tile.height_log2 = 3; }},
+      {"a block is part of a tile", [](Job& job) { job.block.width_log2 = 9; }},
+      {"a surface starts at a line", [](Job& job) { job.destination.address += 4; }},
+      {"an address must not wrap round", [](Job& job) { job.destination.address += std::uint64_t{1} << 48; }},
+      {"it has no tile state", [](Job& job) { job.source.state_address = 64; }},
+  };
+  for (const auto& c : cases) {
+    Job job = copy_job(kGood, 2 * kGood, 64, 2);
+    c.spoil(job);
+    EXPECT_EQ(run(job), reg::kEventRetired | reg::kEventInvalidJob) << c.why;
   }
   EXPECT_EQ(read(reg::kWriteBytes), 0);
   EXPECT_EQ(run(copy_job(kGood, 2 * kGood, 64, 2)), reg::kEventRetired);
+}
+
+TEST_F(RtlCore, AssertsThatAFootprintFitsTheLineTable) {
+  // A block of 4 rows that reads every 32nd spans 97 lines, and the table holds 64.
+  job::Job job = copy_job(kGood, 2 * kGood, 64, 4);
+  job.y.step = 32 * job::Axis::kOnePixel;
+  job.y.clamp_px = {0, 128};
+  EXPECT_THAT([&] { run(job); },
+              testing::ThrowsMessage<std::runtime_error>(testing::HasSubstr("FootprintFitsLineTable")));
 }
 
 TEST_F(RtlCore, InterruptsForBusErrorsIfAsked) {

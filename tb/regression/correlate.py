@@ -10,13 +10,16 @@ from pathlib import Path
 from statistics import mean
 
 from correlation_plot import Point, draw_plot
-from cosimulation import PARAMETER_SETS, ROOT, Case, ParameterSet, cosimulate, in_parallel, model_cycles
+from cosimulation import (PARAMETER_SETS, Case, ParameterSet, argument_parser, cosimulate, in_parallel,
+                          model_cycles)
 from stimulus import Stimulus
 from work import FORMATS, KINDS, Surface, whole_blit
 
 LONG_CYCLES = 10_000
 # Far enough above LONG_CYCLES that an operation within the worst error is long on the RTL too.
 SIZED_CYCLES = range(11_000, 18_000)
+# Some operations grow in steps that jump over SIZED_CYCLES. After a few tries, any long one will do.
+EXACT_RESIZINGS, MOST_RESIZINGS = 4, 12
 MOST_MEAN_ERROR, MOST_ERROR = 0.02, 0.05
 MOST_SHORT_ERROR, MOST_SHORT_CYCLES = 0.10, 50
 LEAST_SHARE_OF_PEAK = 0.90
@@ -67,14 +70,15 @@ def measure_long(seed: int, index: int, scratch: Path) -> Measurement:
     name, kind = f"long-{seed}-{index}", KINDS[index % len(KINDS)]
     parameters = PARAMETER_SETS[index // len(KINDS) % len(PARAMETER_SETS)]
     side_px = 128.0
-    for attempt in range(12):
+    for attempt in range(MOST_RESIZINGS):
         stimulus = Stimulus(name)
         stretch = 2**stimulus.random.uniform(-1, 1.5)
         size = math.ceil(side_px * stretch), math.ceil(side_px / stretch)
         case = Case(name, (stimulus.operation(kind, size),), parameters, random_memory(stimulus))
         cycles = model_cycles(case, scratch)
-        if cycles in SIZED_CYCLES or (attempt > 4 and cycles > SIZED_CYCLES.start):
+        if cycles in SIZED_CYCLES or (attempt > EXACT_RESIZINGS and cycles > SIZED_CYCLES.start):
             break
+        # Cycles go with the area. This aims inside the range, but not far from a size that says little.
         side_px *= min(4, math.sqrt(1.2 * SIZED_CYCLES.start / max(cycles, 1)))
     return measure(case, kind, scratch)
 
@@ -123,19 +127,12 @@ def find_misses(long: list[Measurement], short: list[Measurement],
 
 
 def parse_arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(prog="scripts/correlate", description=__doc__)
-    parser.add_argument("--seed", type=int, default=1000, help="of the random operations (default 1000)")
+    parser = argument_parser("correlate", __doc__, "correlation.svg and the scenarios that miss")
     parser.add_argument("--operations", type=int, default=200, metavar="N",
                         help="how many long operations, and how many short runs (default 200)")
-    parser.add_argument("-o", "--output", type=Path, default=ROOT / "build" / "correlate", metavar="FOLDER",
-                        help="for correlation.svg and the scenarios that miss (default build/correlate)")
     arguments = parser.parse_args()
     if arguments.operations < 1:
         parser.error("--operations must be 1 or more")
-    try:
-        arguments.output.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        parser.error(f"--output: {error}")
     return arguments
 
 

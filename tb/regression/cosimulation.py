@@ -1,10 +1,12 @@
-"""Builds cores, and runs operations on them through `blitsim cosim`."""
+"""What the regression and the correlation share: cores, runs of `blitsim cosim`, and options."""
 
+import argparse
 import json
 import os
 import shlex
 import subprocess
 import sys
+import tempfile
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -17,6 +19,7 @@ ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = ROOT / "build" / "blitsim"
 TIMEOUT_SECONDS = 300
 BAD_INPUT_STATUS = 2
+DEFAULT_SEED = 1000
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -35,20 +38,13 @@ class ParameterSet(NamedTuple):
                 f"engine.max_outstanding_reads={self.max_reads}",
                 f"engine.source_cache_kib={self.cache_kib}")
 
-    def build(self, *options: str, rtl: Path = ROOT / "rtl") -> Path:
-        """Returns the core's file, which is built again only if it is older than one of its sources."""
-        record = ROOT / "build" / "core-paths" / "".join((self.name, *options, "-", rtl.name))
-        script = ROOT / "scripts" / "build-core"
-        sources = (script, *rtl.rglob("*"), *(ROOT / "model" / "cosim").rglob("*"))
-        if record.exists() and (core := Path(record.read_text())).exists():
-            if all(source.stat().st_mtime < core.stat().st_mtime for source in sources):
-                return core
+    def build(self, *options: str | Path) -> Path:
+        """Returns the core's file. The options are those of scripts/build-core."""
         sizes = [f"--{name.replace('_', '-')}={value}" for name, value in zip(self._fields[1:], self[1:])]
-        run = subprocess.run([script, *sizes, "--rtl", rtl, *options], stdout=subprocess.PIPE, text=True)
+        run = subprocess.run([ROOT / "scripts" / "build-core", *sizes, *options], stdout=subprocess.PIPE,
+                             text=True)
         if run.returncode != 0:
             sys.exit(f"the {self.name} core could not be built")
-        record.parent.mkdir(exist_ok=True)
-        record.write_text(run.stdout.strip())
         return Path(run.stdout.strip())
 
 
@@ -89,7 +85,7 @@ class Outcome(NamedTuple):
 
 
 def cosimulate(case: Case, folder: Path, coverage_file: Path | None = None) -> Outcome:
-    environment = os.environ | {"BLITSIM_COVERAGE_FILE": str(coverage_file or os.devnull)}
+    environment = os.environ | {"BLITSIM_COVERAGE_FILE": str(coverage_file or "")}
     try:
         run = subprocess.run([*case.command("cosim", case.save(folder)), "--json", "-"], env=environment,
                              capture_output=True, text=True, errors="replace", timeout=TIMEOUT_SECONDS)
@@ -118,3 +114,22 @@ def model_cycles(case: Case, folder: Path) -> int:
 def in_parallel(function: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         return list(pool.map(function, items))
+
+
+def output_folder(text: str) -> Path:
+    """Makes the folder now, so that a bad one is refused before a long run."""
+    try:
+        Path(text).mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=text).close()
+    except OSError as error:
+        raise argparse.ArgumentTypeError(f"{text} cannot be written: {error.strerror}") from error
+    return Path(text)
+
+
+def argument_parser(script: str, description: str | None, outputs: str) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog=f"scripts/{script}", description=description)
+    parser.add_argument("--seed", type=int, default=DEFAULT_SEED, metavar="N",
+                        help=f"of all that is random (default {DEFAULT_SEED})")
+    parser.add_argument("-o", "--output", type=output_folder, default=str(ROOT / "build" / script),
+                        metavar="FOLDER", help=f"for {outputs} (default build/{script})")
+    return parser

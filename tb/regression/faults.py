@@ -34,5 +34,5 @@ FAULTS = (
     # A burst moves on to its next beat while memory is not ready.
     Fault("handshake", "blit_write_unit.sv", "wvalid_o && wready_i && !wlast_o", "wvalid_o && !wlast_o"),
     # A job starts one retirement too early.
-    Fault("dependency", "blit_tile_walker.sv", "retired_i < {16'b0", "retired_i <= {16'b0"),
+    Fault("dependency", "blit_tile_walker.sv", "number_q - retired_i <", "number_q - retired_i <="),
 )

@@ -3,7 +3,6 @@
 import argparse
 import json
 import re
-import shutil
 import sys
 import tempfile
 import time
@@ -12,7 +11,8 @@ from pathlib import Path
 from typing import NamedTuple
 from xml.etree import ElementTree
 
-from cosimulation import DEFAULT, PARAMETER_SETS, ROOT, WIDE, Case, Outcome, cosimulate, in_parallel
+from cosimulation import (DEFAULT, PARAMETER_SETS, WIDE, Case, Outcome, argument_parser, cosimulate,
+                          in_parallel)
 from coverage_bins import functional_coverage, line_coverage
 from faults import FAULTS, Fault
 from shrink import shrink
@@ -94,9 +94,7 @@ def hunt(fault: Fault, cases: list[Case], scratch: Path, output: Path) -> Verdic
     """A case catches the fault if it fails on the faulty core, and passes on the sound one."""
     start = time.monotonic()
     fault.plant(scratch / fault.name)
-    core = output / "failures" / f"{fault.name}.so"
-    core.parent.mkdir(exist_ok=True)
-    shutil.move(DEFAULT.build(rtl=scratch / fault.name), core)
+    core = DEFAULT.build("--rtl", scratch / fault.name, "-o", output / "failures" / f"{fault.name}.so")
     for case in cases:
         faulty = replace(on_core(case, core), name=f"{fault.name}-{case.name}")
         outcome = cosimulate(faulty, scratch)
@@ -121,25 +119,18 @@ def write_junit(verdicts: list[Verdict], path: Path) -> None:
 
 
 def parse_arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(prog="scripts/regress", description=__doc__)
+    parser = argument_parser("regress", __doc__, "junit.xml, coverage and failing scenarios")
     mode = parser.add_mutually_exclusive_group()
     mode.add_argument("--quick", action="store_true", help=f"run only {QUICK_SCENARIOS} random scenarios")
     mode.add_argument("--faults", action="store_true",
                       help="plant faults in copies of the RTL, and require the quick cases to catch each")
-    parser.add_argument("--seed", type=int, default=1000, help="of scenarios and stalls (default 1000)")
     parser.add_argument("--scenarios", type=int, metavar="N",
                         help=f"random scenarios for each core (default {FULL_SCENARIOS})")
-    parser.add_argument("-o", "--output", type=Path, default=ROOT / "build" / "regress", metavar="FOLDER",
-                        help="for junit.xml, coverage and failing scenarios (default build/regress)")
     arguments = parser.parse_args()
     if arguments.scenarios is None:
         arguments.scenarios = QUICK_SCENARIOS if arguments.quick or arguments.faults else FULL_SCENARIOS
     if arguments.scenarios < 0:
         parser.error("--scenarios must be 0 or more")
-    try:
-        arguments.output.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        parser.error(f"--output: {error}")
     return arguments
 
 

@@ -1,6 +1,7 @@
 // The loadable module around a Verilated core. scripts/build-core compiles it, and defines the CORE_ macros.
 
 #include <Vblit_core.h>
+#include <sys/mman.h>
 #include <unistd.h>
 #include <verilated_fst_c.h>
 #if VM_COVERAGE
@@ -14,6 +15,7 @@
 #include <stdexcept>
 
 #include "model/cosim/core_interface.h"
+#include "model/cosim/module/print.h"
 
 namespace {
 
@@ -23,12 +25,14 @@ using namespace blitsim::cosim;
 std::string last_printed;
 
 constexpr unsigned kSlaveError = 2;
+constexpr int kRandomStart = 2;  ///< For VerilatedContext::randReset.
+constexpr CoreParameters kParameters{CORE_PARAMETERS};
 
 class VerilatedCore final : public Core {
  public:
   VerilatedCore() {
     // Registers start at random, as in silicon, so that a missing reset shows.
-    context_.randReset(2);
+    context_.randReset(kRandomStart);
     context_.randSeed(1);
     context_.traceEverOn(true);
     top_.emplace(&context_);
@@ -83,7 +87,7 @@ class VerilatedCore final : public Core {
     top.m_axi_rid_i = in.r.id;
     top.m_axi_rresp_i = in.r.error ? kSlaveError : 0;
     top.m_axi_rlast_i = in.r_last;
-    std::memcpy(top.m_axi_rdata_i.data(), in.r_data.data(), CORE_BUS_BYTES);
+    std::memcpy(top.m_axi_rdata_i.data(), in.r_data.data(), kParameters.bus_bytes);
     top.m_axi_bvalid_i = in.b.valid;
     top.m_axi_bid_i = in.b.id;
     top.m_axi_bresp_i = in.b.error ? kSlaveError : 0;
@@ -102,8 +106,8 @@ class VerilatedCore final : public Core {
               top.m_axi_awsize_o,       top.m_axi_awburst_o, top.m_axi_awuser_o};
     out.w.valid = top.m_axi_wvalid_o;
     out.w.last = top.m_axi_wlast_o;
-    std::memcpy(out.w.data.data(), &top.m_axi_wdata_o, CORE_BUS_BYTES);
-    std::memcpy(out.w.strobes.data(), &top.m_axi_wstrb_o, CORE_BUS_BYTES / 8);
+    std::memcpy(out.w.data.data(), &top.m_axi_wdata_o, kParameters.bus_bytes);
+    std::memcpy(out.w.strobes.data(), &top.m_axi_wstrb_o, kParameters.bus_bytes / 8);
     out.r_ready = top.m_axi_rready_o;
     out.b_ready = top.m_axi_bready_o;
     out.lite.aw_ready = top.s_axil_awready_o;
@@ -128,10 +132,12 @@ class VerilatedCore final : public Core {
       std::fprintf(stderr, "warning: %s: the coverage cannot be written\n", path);
       return;
     }
-    const std::string part = path + (".part" + std::to_string(getpid()));
+    // Verilator can only replace a file that it opens by name.
+    const int descriptor = memfd_create("coverage", 0);
+    const std::string part = "/proc/self/fd/" + std::to_string(descriptor);
     context_.coveragep()->write(part.c_str());
     file << std::ifstream(part).rdbuf();
-    unlink(part.c_str());
+    close(descriptor);
 #endif
   }
 
@@ -140,6 +146,8 @@ class VerilatedCore final : public Core {
   std::optional<VerilatedFstC> waves_;
   std::string fault_;
 };
+
+Core* create_core() { return new VerilatedCore; }
 
 }  // namespace
 
@@ -153,6 +161,7 @@ int blitsim_core_print(const char* format, ...) {
   return length;
 }
 
+// The next two replace Verilator's own, which would end the process.
 void vl_stop(const char* file, int line, const char* /*hierarchy*/) {
   const std::size_t begin = last_printed.find("Assertion failed");
   const std::string cause = begin == std::string::npos
@@ -166,5 +175,4 @@ void vl_fatal(const char* /*file*/, int /*line*/, const char* /*hierarchy*/, con
 }
 
 extern "C" __attribute__((visibility("default"))) const CoreModule blitsim_core_module{
-    .parameters = {CORE_PIXELS_PER_CLOCK, CORE_BUS_BYTES, CORE_MAX_READS, CORE_MAX_WRITES, CORE_CACHE_KIB},
-    .create = []() -> Core* { return new VerilatedCore; }};
+    .parameters = kParameters, .rtl_crc32 = CORE_RTL_CRC32, .create = create_core};
