@@ -47,7 +47,7 @@ void add_engine(Table& table) {
   s.number("write_buffers", &E::write_buffers, Count, {1, 1024}, "tiles", "Write-combining buffers");
   s.number("block_queue", &E::block_queue, Count, {1, 8192}, "blocks",
            "Between the read unit and the resolve unit");
-  s.number("job_slots", &E::job_slots, Count, {1, 1024}, "jobs", "Between fetch and retirement");
+  s.number("job_slots", &E::job_slots, Count, {1, 256}, "jobs", "Between fetch and retirement");
   Section gl(table, "engine.", [](auto& hardware) { return &hardware; });
   gl.choice("default_tiling", &Description::default_tiling, surface::tiling_names(),
             "The layout of a surface that names none");
