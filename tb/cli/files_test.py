@@ -88,7 +88,7 @@ AMBIGUOUS = [
     ("run s.yaml", "s.yaml", "commands:\n  - glClearColor(0,5, 0, 0, 1)\n", ["s.yaml:2:", "point"]),
     ("run s.yaml", "s.yaml", "commands: [glWindowPos2i(0, 0)]\n", ["s.yaml:1:", "comma", "quote"]),
     ("run s.yaml", "s.yaml", "commands: []\n---\ncommands: []\n", ["s.yaml:3:", "second YAML document"]),
-    ("run s.yaml", "gpu.yaml", 'memory:\n  standard: "DDR5\n  channels: 2\n', ["gpu.yaml:2:", "never closed"]),
+    ("run s.yaml", "gpu.yaml", 'memory:\n  standard: "DDR5\n  ranks: 2\n', ["gpu.yaml:2:", "never closed"]),
     ("run calls.txt", "calls.txt", CLEAN["calls.txt"][:-9], ["calls.txt:7:", "cut short"]),
     ("import calls.txt -o new.yaml", "calls.txt", CLEAN["calls.txt"][:-9], ["calls.txt:7:", "cut short"]),
     ("run a.trace", "a.trace", "at", ["a.trace:", "cut short", "record it again"]),
