@@ -23,7 +23,8 @@ addEventListener('securitypolicyviolation', (event) => errors.push(event.blocked
 </script>"""
 PROBE = """<script>addEventListener('load', () => {
   const all = (selector, parent = document) => [...parent.querySelectorAll(selector)];
-  const click = (text) => all('button').find((button) => button.textContent === text).click();
+  const titled = (title) => all('h2').find((node) => node.textContent === title).closest('section');
+  const click = (title, text) => all('button', titled(title)).find((one) => one.textContent === text).click();
   const enter = (node, value, event) => { node.value = value; node.dispatchEvent(new Event(event)); };
   ACTIONS;
   const drawn = (canvas) => canvas && {
@@ -120,7 +121,8 @@ class Run(ReportTest):
         blit = "glBlitNamedFramebuffer(from, to, 0, 0, 8, 8, 0, 0, 8, 8, GL_COLOR_BUFFER_BIT, GL_NEAREST)"
         (self.folder / "long.yaml").write_text(COPY + "  - swap\n" + f"  - {blit}\n  - swap\n" * 9999)
         self.blitsim("run long.yaml --timing-only --report report.html")
-        sections = self.open(actions="click('#'); click('#'); click('Next')")["sections"]
+        sort_and_turn = "for (const text of ['#', '#', 'Next']) click('Operations', text)"
+        sections = self.open(actions=sort_and_turn)["sections"]
         self.assertRegex(next(iter(sections)), "^Done: ", "no pixel was checked")
         self.assertEqual(len(sections["Roofline"]["series"]["copy"]), 10000)
         self.assertEqual(len(sections["Cost of each frame"]["series"]["time"]), 10000)
