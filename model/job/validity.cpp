@@ -32,6 +32,12 @@ bool has_valid_place(const Surface& surface, unsigned line_bytes) {
   return surface.address % line_bytes == 0 && surface.layout.stride_bytes() % line_bytes == 0;
 }
 
+bool enables_a_stored_byte(const Job& job) {
+  const Surface& surface = job.destination;
+  const unsigned stored_bytes = surface.packed() ? surface.packed_bytes : surface.layout.sample_bytes();
+  return (job.byte_enables & ((1U << stored_bytes) - 1)) != 0;
+}
+
 bool is_valid(const Channel& channel, Encoding encoding, Path path) {
   if (channel.bits == 0) return true;
   if (path == Path::Transfer) path = Path::Float;
@@ -108,10 +114,9 @@ bool has_valid_source(const Job& job, const Capacity& capacity) {
 bool is_valid(const Job& job, const Capacity& capacity) {
   if (job.path == Path::Mark && !job.destination.has_state()) return false;
   if ((job.source.has_state() || job.destination.has_state()) && !capacity.keeps_state) return false;
-  const unsigned sample_mask = (1U << job.destination.layout.sample_bytes()) - 1;
-  return is_valid(job.x.written_px) && is_valid(job.y.written_px) && (job.byte_enables & sample_mask) != 0 &&
-         has_valid_place(job.destination, capacity.line_bytes) && has_valid_shapes(job, capacity) &&
-         (!job.has_source() || has_valid_source(job, capacity));
+  return is_valid(job.x.written_px) && is_valid(job.y.written_px) &&
+         has_valid_place(job.destination, capacity.line_bytes) && enables_a_stored_byte(job) &&
+         has_valid_shapes(job, capacity) && (!job.has_source() || has_valid_source(job, capacity));
 }
 
 }  // namespace blitsim::job

@@ -67,6 +67,11 @@ TEST(Validity, RefusesWhatTheEngineCannotRun) {
   } cases[] = {
       {"nothing to write", [](Job& job) { job.x.written_px.end = 0; }},
       {"no byte of a sample is enabled", [](Job& job) { job.byte_enables = 0xF0; }},
+      {"only the padding of a packed pixel is enabled",
+       [](Job& job) {
+         job.destination.packed_bytes = 3;
+         job.byte_enables = 8;
+       }},
       {"a surface starts inside a line", [](Job& job) { job.source.address = 64; }},
       {"the tile exceeds a buffer", [](Job& job) { job.tile.height_log2 = 3; }},
       {"the tile is narrower than a line",
