@@ -53,6 +53,10 @@ constexpr Run kUnrenderable[] = {
     {GL_ALPHA32UI_EXT, GL_LUMINANCE_ALPHA8I_EXT, Family::Legacy},
     {GL_ALPHA_SNORM, GL_INTENSITY16_SNORM, Family::Legacy},
     {GL_SLUMINANCE_ALPHA, GL_SLUMINANCE8, Family::Legacy},
+    // These leave the compression to the driver, so they have no size.
+    {GL_COMPRESSED_RED, GL_COMPRESSED_RG, Family::SampledOnly, false},
+    {GL_COMPRESSED_ALPHA, GL_COMPRESSED_RGBA, Family::SampledOnly, false},
+    {GL_COMPRESSED_SRGB, GL_COMPRESSED_SLUMINANCE_ALPHA, Family::SampledOnly, false},
     {GL_RGB9_E5, GL_RGB9_E5, Family::SampledOnly},
     {GL_SR8_EXT, GL_SRG8_EXT, Family::SampledOnly},
     {GL_RGB_S3TC, GL_RGBA_DXT5_S3TC, Family::SampledOnly},

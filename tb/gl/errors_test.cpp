@@ -34,6 +34,7 @@ constexpr ErrorCase kErrorCases[] = {
     {"negative samples", "NamedRenderbufferStorageMultisample 1 -1 RGBA8 4 4", GL_INVALID_VALUE},
 
     {"storage needs a sized format", "TexStorage2D TEXTURE_2D 1 RGBA 4 4", GL_INVALID_ENUM},
+    {"generic compression has no size", "TexStorage2D TEXTURE_2D 1 COMPRESSED_RGBA 4 4", GL_INVALID_ENUM},
     {"4x4 has three levels", "TexStorage2D TEXTURE_2D 4 RGBA8 4 4", GL_INVALID_OPERATION},
     {"storage is given once", "TextureStorage2D 1 1 R8 4 4; TexImage2D TEXTURE_2D 0 R8 4 4 0 RED FLOAT NULL",
      GL_INVALID_OPERATION},

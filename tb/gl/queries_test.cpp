@@ -92,6 +92,8 @@ TEST(FramebufferQuery, AnswersAndErrors) {
        "NamedRenderbufferStorage 1 RG8UI 8 8; BindFramebuffer DRAW_FRAMEBUFFER 2; GetIntegerv "
        "IMPLEMENTATION_COLOR_READ_FORMAT",
        "GL_RG_INTEGER"},
+      {"the window is read too", "GetNamedFramebufferParameteriv 0 IMPLEMENTATION_COLOR_READ_FORMAT",
+       "GL_RGBA"},
       {"no colour to read", "GetNamedFramebufferParameteriv 2 IMPLEMENTATION_COLOR_READ_TYPE", "",
        GL_INVALID_OPERATION},
       {"the window has no defaults", "GetNamedFramebufferParameteriv 0 FRAMEBUFFER_DEFAULT_LAYERS", "",

@@ -67,7 +67,7 @@ void get_parameter(Command& command) {
     command.outcome().handled = false;  // The names that chose the buffers are not kept.
     return;
   }
-  std::optional<Reply> reply = dependent_value(framebuffer, parameter, command.context().api);
+  std::optional<Reply> reply = dependent_value(framebuffer, parameter, command.context());
   if (!reply) {
     reply = default_parameter(framebuffer, parameter);
     if (framebuffer.is_window()) fail(GL_INVALID_OPERATION, "the window has no {}", enum_name(parameter));

@@ -45,8 +45,8 @@ std::optional<Reply> state(Context& context, Enum parameter) {
     case GL_STENCIL_CLEAR_VALUE: return number(static_cast<std::int32_t>(context.clear_stencil));
     case GL_IMPLEMENTATION_COLOR_READ_FORMAT:
     case GL_IMPLEMENTATION_COLOR_READ_TYPE:
-      return dependent_value(context.read_framebuffer(), parameter, context.api);
-    default: return dependent_value(draw, parameter, context.api);
+      return dependent_value(context.read_framebuffer(), parameter, context);
+    default: return dependent_value(draw, parameter, context);
   }
 }
 

@@ -50,15 +50,18 @@ std::optional<Reply> channel_size(const Format& format, Enum parameter, Enum red
   return number(fields[parameter - red_size].bits);
 }
 
-std::optional<Reply> dependent_value(const Framebuffer& framebuffer, Enum parameter, Api api) {
+std::optional<Reply> dependent_value(const Framebuffer& framebuffer, Enum parameter, const Context& context) {
+  const Api api = context.api;
+  // A context has two views of a window, and only one of them has a read buffer.
+  const Framebuffer& readable = framebuffer.is_window() ? context.read_window : framebuffer;
   const ColorSet window_colors = framebuffer.is_window() ? framebuffer.attached_colors() : 0;
   switch (parameter) {
     case GL_SAMPLES: return sample_count(check_completeness(framebuffer, api).samples);
     case GL_SAMPLE_BUFFERS: return truth(check_completeness(framebuffer, api).samples > 1);
     case GL_DOUBLEBUFFER: return truth((window_colors & kBackLeft) != 0);
     case GL_STEREO: return truth((window_colors & kFrontRight) != 0);
-    case GL_IMPLEMENTATION_COLOR_READ_FORMAT: return token(read_pair(framebuffer, api).format);
-    case GL_IMPLEMENTATION_COLOR_READ_TYPE: return token(read_pair(framebuffer, api).type);
+    case GL_IMPLEMENTATION_COLOR_READ_FORMAT: return token(read_pair(readable, api).format);
+    case GL_IMPLEMENTATION_COLOR_READ_TYPE: return token(read_pair(readable, api).type);
     default: return std::nullopt;
   }
 }
