@@ -51,12 +51,16 @@ struct Chain {
     }
     files.push_back(path);
     names.push_back(path);
-    add_map(input::load_yaml(path));
+    const Node map = input::load_yaml(path);
+    // It is valid, but is also what a failed export leaves.
+    if (map.is_null()) notes.push_back(fmt::format("{} is empty, so it stands for {}", path, kDefaultPreset));
+    add_map(map);
   }
 
   Layers layers;
   std::vector<std::string> names;  ///< From the top down.
   std::vector<std::string> files;
+  std::vector<std::string> notes;
 };
 
 }  // namespace
@@ -75,6 +79,7 @@ Description load(const Request& request) {
   Description hardware = adapt(chain.layers);
   hardware.name = chain.names.front();
   hardware.modified = !request.overrides.empty() || (source.is_map() && !read_settings(source).empty());
+  hardware.notes.insert(hardware.notes.begin(), chain.notes.begin(), chain.notes.end());
   hardware.files = std::move(chain.files);
   return hardware;
 }

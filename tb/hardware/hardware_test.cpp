@@ -94,6 +94,12 @@ TEST(Load, LaysOptionsOverFilesOverBases) {
   EXPECT_EQ(hardware.files.size(), 2);
 }
 
+TEST(Load, SaysThatAFileIsEmpty) {
+  const test::ScratchFolder folder;
+  EXPECT_THAT(load({folder.write("h.yaml", "# nothing\n")}).notes,
+              testing::ElementsAre(HasSubstr("h.yaml is empty, so it stands for embedded-ddr4")));
+}
+
 TEST(Load, TakesAListOfClientsForAllOfThem) {
   const char* const two = "interconnect.clients: [{write_share: 1}, {gigabytes_per_second: 2}]";
   const auto listed = load_text(two, {"interconnect.clients=[{name: cpu}]"}).interconnect.clients;
