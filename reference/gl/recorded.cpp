@@ -26,6 +26,7 @@ bool is_partly_checked(std::string_view name) {
 /// Whether GL lets a call raise `error` for a reason that the front end does not see.
 bool may_raise_unseen(std::string_view name, Enum error) {
   if (error == GL_INVALID_FRAMEBUFFER_OPERATION) return !missed_work(name).empty();
+  if (starts_with_any(name, {"glIsEnabledi", "glIsEnabledIndexed"}) && error == GL_INVALID_VALUE) return true;
   if (name == "glFlush" || name == "glFinish" || name == "glLoadIdentity" ||
       starts_with_any(name, {"glIs", "glColor3", "glColor4", "glVertex2", "glVertex3", "glVertex4",
                              "glNormal3", "glTexCoord2", "glTranslate", "glRotate", "glScale"})) {

@@ -7,6 +7,7 @@ blitsim_test(
           operations_test.cpp
           program.cpp
           queries_test.cpp
+          recorded_test.cpp
           status_test.cpp
           tables_test.cpp
           transfers_test.cpp

@@ -68,6 +68,17 @@ Outcome Program::run(const std::string& script) {
   return outcome;
 }
 
+Outcome Program::replay(const std::string& script) {
+  Outcome outcome;
+  std::istringstream calls{script};
+  for (std::string text; std::getline(calls, text, ';');) {
+    Call call = read_call(text);
+    call.recorded = true;
+    outcome = frontend.execute(call);
+  }
+  return outcome;
+}
+
 void Program::bind_new(const std::string& target, int name, const std::string& format, int samples) {
   const Format& row = *find_format(static_cast<Enum>(find_enum("GL_" + format).value_or(0)));
   const char* point = "DEPTH_STENCIL_ATTACHMENT";

@@ -31,6 +31,9 @@ struct Program {
   /// an unexpected answer.
   Outcome run(const std::string& script);
 
+  /// The same for a recording, whose earlier calls may be skipped or raise errors.
+  Outcome replay(const std::string& script);
+
   /// Makes the framebuffer `name` with one 8x8 renderbuffer of the same name, and binds it to `target`.
   void bind_new(const std::string& target, int name, const std::string& format, int samples = 0);
   /// Shows a 16x8 window of GL_RGBA8 and GL_DEPTH24_STENCIL8.

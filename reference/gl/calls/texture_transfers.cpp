@@ -72,6 +72,9 @@ void get_image(Command& command) {
   const Box part = kPart ? take_box(command, 3) : Box{};
   const ClientFormat format = take_client_format(command, Direction::Pack);
   if (format.format == GL_COLOR_INDEX) fail(GL_INVALID_ENUM, "a texture holds no colour indices");
+  const bool is_whole_cube = !kPart && !operand.target.is_face && operand.target.kind->faces() > 1;
+  if (is_whole_cube && !operand.texture->faces_agree(number))
+    fail(GL_INVALID_OPERATION, "texture {} lacks six equal faces at level {}", operand.texture->name, number);
   if (part.size.empty() && operand.texture->find(number, operand.target.face) == nullptr) return;
   const Level level{command, operand, number, GL_INVALID_VALUE};
   const Box box = kPart ? part : level.whole();
