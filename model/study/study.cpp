@@ -54,7 +54,7 @@ std::vector<Node> distinct_items(const Node& list) {
 std::vector<input::Entry> flatten(const Node& map, const std::string& prefix = "") {
   std::vector<input::Entry> leaves;
   for (const auto& [key, value, where] : map.entries()) {
-    if (!value.is_map()) {
+    if (!value.is_map() || hardware::find_key(prefix + key) != nullptr) {
       leaves.push_back({prefix + key, value, where});
       continue;
     }
