@@ -11,7 +11,6 @@ namespace blitsim::report {
 namespace {
 
 using cosim::ComparedOperation;
-using cosim::Comparison;
 
 TextRow row(const std::string& first, const std::string& second, const cosim::Costs& costs) {
   return {first,
@@ -23,7 +22,7 @@ TextRow row(const std::string& first, const std::string& second, const cosim::Co
           count_text(costs.rtl_bytes)};
 }
 
-std::string cost_table(const Comparison& comparison) {
+std::string cost_table(const cosim::Comparison& comparison) {
   if (comparison.operations_on_rtl == 0) return "";
   const bool by_kind = comparison.operations_on_rtl > kMostOperationsListed;
   std::vector<TextRow> rows{{"kind", by_kind ? "calls" : "line", "model cycles", "RTL cycles", "error",
@@ -44,7 +43,7 @@ std::string cost_table(const Comparison& comparison) {
   return "\n" + table("<>>>>>>", rows);
 }
 
-std::string calls_not_on_rtl(const Comparison& comparison) {
+std::string calls_not_on_rtl(const cosim::Comparison& comparison) {
   std::string text;
   std::uint64_t count = 0;
   for (const ComparedOperation& operation : comparison.operations) {
@@ -59,7 +58,7 @@ std::string calls_not_on_rtl(const Comparison& comparison) {
 
 }  // namespace
 
-std::string summary(const Comparison& comparison, const hardware::Description& hardware) {
+std::string summary(const cosim::Comparison& comparison, const hardware::Description& hardware) {
   return headline(comparison.checks, hardware) + field("core", printable(comparison.core_path)) +
          field("operations", fmt::format("{} on the RTL core, {} on the model only",
                                          count_text(comparison.operations_on_rtl),

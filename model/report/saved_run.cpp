@@ -12,13 +12,14 @@
 namespace blitsim::report {
 namespace {
 
-using Json = nlohmann::json;
+/// Unlike the ordered one that is written, this finds a key quickly among very many.
+using ParsedJson = nlohmann::json;
 
 [[noreturn]] void refuse(const input::Location& where, const std::string& cause) {
   throw input::InputError(where, printable(cause) + "; give a file that `blitsim run --json` wrote");
 }
 
-Json parse(const std::string& path) {
+ParsedJson parse(const std::string& path) {
   // Line by line, since a long recording's results can exceed the limit on a whole text file.
   input::LineReader reader(path);
   if (reader.is_binary()) refuse({path}, "this is not text");
@@ -26,12 +27,12 @@ Json parse(const std::string& path) {
   for (std::string line; reader.next(line);) text.append(line).push_back('\n');
   if (text.empty()) refuse({path}, "the file is empty");
   try {
-    return Json::parse(text);
-  } catch (const Json::parse_error& error) {
+    return ParsedJson::parse(text);
+  } catch (const ParsedJson::parse_error& error) {
     const auto stop = text.begin() + static_cast<std::ptrdiff_t>(std::min(error.byte, text.size()) - 1);
     refuse({path, 1 + std::count(text.begin(), stop, '\n')},
            error.byte > text.size() ? "the JSON is cut short" : "this is not valid JSON");
-  } catch (const Json::out_of_range&) {
+  } catch (const ParsedJson::out_of_range&) {
     refuse({path}, "a number is too large");
   }
 }
@@ -39,15 +40,15 @@ Json parse(const std::string& path) {
 /// One object of a file. Its faults name the file and the place in it.
 class Fields {
  public:
-  Fields(const Json& json, const std::string& path, std::string place)
+  Fields(const ParsedJson& json, const std::string& path, std::string place)
       : json_(json), path_(path), place_(std::move(place)) {
     if (!json.is_object()) fail("is not an object");
   }
 
   [[noreturn]] void fail(const std::string& cause) const { refuse({path_}, place_ + " " + cause); }
 
-  [[nodiscard]] const Json* find(std::string_view key) const {
-    for (const Json* json = &json_;;) {
+  [[nodiscard]] const ParsedJson* find(std::string_view key) const {
+    for (const ParsedJson* json = &json_;;) {
       const std::size_t dot = key.find('.');
       const auto found = json->find(key.substr(0, dot));
       if (found == json->end()) return nullptr;
@@ -57,23 +58,24 @@ class Fields {
     }
   }
 
-  [[nodiscard]] const Json& need(const char* key, Json::value_t type, const char* expected) const {
-    const Json* json = find(key);
+  [[nodiscard]] const ParsedJson& need(const char* key, ParsedJson::value_t type,
+                                       const char* expected) const {
+    const ParsedJson* json = find(key);
     if (json == nullptr) fail(fmt::format("has no '{}'", key));
     if (json->type() != type) fail(fmt::format("has a value for '{}' that is not {}", key, expected));
     return *json;
   }
 
   [[nodiscard]] std::string text(const char* key) const {
-    return need(key, Json::value_t::string, "text").get<std::string>();
+    return need(key, ParsedJson::value_t::string, "text").get<std::string>();
   }
 
   [[nodiscard]] std::uint64_t count(const char* key) const {
-    return need(key, Json::value_t::number_unsigned, "a whole number from 0").get<std::uint64_t>();
+    return need(key, ParsedJson::value_t::number_unsigned, "a whole number from 0").get<std::uint64_t>();
   }
 
   [[nodiscard]] std::optional<double> figure(const char* key) const {
-    const Json* json = find(key);
+    const ParsedJson* json = find(key);
     if (json == nullptr) return std::nullopt;
     if (!json->is_number() || json->get<double>() < 0 || json->get<double>() >= 0x1p64) {
       fail(fmt::format("has a value for '{}' that is not a number from 0 to 2^64", key));
@@ -81,23 +83,23 @@ class Fields {
     return json->get<double>();
   }
 
-  [[nodiscard]] Fields element(const Json& json, const char* list, std::size_t index) const {
+  [[nodiscard]] Fields element(const ParsedJson& json, const char* list, std::size_t index) const {
     return {json, path_, fmt::format("{}[{}] of {}", list, index, place_)};
   }
 
  private:
-  const Json& json_;
+  const ParsedJson& json_;
   const std::string& path_;
   std::string place_;
 };
 
-void add_hardware(SavedRun& run, const Fields& fields, const Json& section, const std::string& prefix) {
+void add_hardware(SavedRun& run, const Fields& fields, const ParsedJson& section, const std::string& prefix) {
   constexpr std::ptrdiff_t kMostDots = 8;
   for (const auto& [word, value] : section.items()) {
     const std::string key = prefix + word;
     if (value.is_object() && std::ranges::count(key, '.') < kMostDots) {
       add_hardware(run, fields, value, key + ".");
-    } else if (std::all_of(value.begin(), value.end(), std::mem_fn(&Json::is_primitive))) {
+    } else if (std::all_of(value.begin(), value.end(), std::mem_fn(&ParsedJson::is_primitive))) {
       run.hardware[key] = value.dump();
     } else {
       fields.fail("has hardware that nests too deeply");
@@ -112,7 +114,7 @@ SavedRun read_run(const Fields& fields) {
     fields.fail("comes from `" + command + "`");
   SavedRun run;
   run.input = fields.text("input");
-  run.passed = fields.need("passed", Json::value_t::boolean, "true or false").get<bool>();
+  run.passed = fields.need("passed", ParsedJson::value_t::boolean, "true or false").get<bool>();
   if (fields.find("error") != nullptr) {
     run.error = fields.text("error");
     return run;
@@ -122,8 +124,8 @@ SavedRun read_run(const Fields& fields) {
   run.bottleneck = fields.text("bottleneck");
   std::ranges::transform(kHeadlineFigures, run.figures.begin(),
                          [&](const Figure& figure) { return fields.figure(figure.key); });
-  add_hardware(run, fields, fields.need("hardware", Json::value_t::object, "an object"), "");
-  for (const Json& json : fields.need("operations", Json::value_t::array, "a list")) {
+  add_hardware(run, fields, fields.need("hardware", ParsedJson::value_t::object, "an object"), "");
+  for (const ParsedJson& json : fields.need("operations", ParsedJson::value_t::array, "a list")) {
     const Fields row = fields.element(json, "operations", run.operations.size());
     run.operations.push_back(
         {row.text("call"), row.text("kind"), row.count("line"), row.count("frame"), row.count("cycles")});
@@ -134,11 +136,11 @@ SavedRun read_run(const Fields& fields) {
 }  // namespace
 
 SavedResults read_results(const std::string& path) {
-  const Json json = parse(path);
+  const ParsedJson json = parse(path);
   if (!json.is_array()) return {path, false, {read_run({json, path, "the result"})}};
   if (json.empty()) refuse({path}, "the list of results is empty");
   SavedResults results{path, true, {}};
-  for (const Json& run : json) {
+  for (const ParsedJson& run : json) {
     results.runs.push_back(read_run({run, path, fmt::format("result {}", results.runs.size() + 1)}));
   }
   return results;

@@ -3,7 +3,8 @@
 # cli_test(NAME SUBJECT [SUITE]) runs SUBJECT_test.py, or one class of it, with the interpreter in `python`.
 function(cli_test name subject)
   add_test(NAME cli.${name} COMMAND ${python} -B ${CMAKE_CURRENT_SOURCE_DIR}/${subject}_test.py ${ARGN})
-  set_tests_properties(cli.${name} PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77
+  # With a cost they start first, and the short unit tests fill the cores at the end.
+  set_tests_properties(cli.${name} PROPERTIES COST 1 TIMEOUT 600 SKIP_RETURN_CODE 77
                        ENVIRONMENT "BLITSIM=$<TARGET_FILE:blitsim>;BLITSIM_CORE=${BLITSIM_DEFAULT_CORE}")
 endfunction()
 
