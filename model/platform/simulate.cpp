@@ -121,8 +121,9 @@ class Session {
     gl_.make_current(current.context, current.draw_window, current.read_window);
   }
   void play(const scenario::SwapBuffers& swap) {
-    if (const std::optional<gl::ImageView> view = gl_.presented_image(swap.window)) {
-      executor_.submit({gl::Present{*view}}, {"swap", "expand", command_->where, results_.frames});
+    if (const std::optional<gl::Operation> operation = gl_.swap_operation(swap.window)) {
+      executor_.submit({*operation},
+                       {"swap", std::string(kind_of(*operation)), command_->where, results_.frames});
     }
     executor_.drain();
     ++results_.frames;

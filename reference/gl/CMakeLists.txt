@@ -17,6 +17,7 @@ blitsim_library(
           client_format.cpp
           command.cpp
           completeness.cpp
+          declared.cpp
           device.cpp
           dispatch.cpp
           elements.cpp

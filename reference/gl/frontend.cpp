@@ -1,65 +1,11 @@
 #include "reference/gl/frontend.h"
 
+#include "reference/gl/declared.h"
 #include "reference/gl/error.h"
 #include "reference/gl/execute.h"
 
 namespace blitsim::gl {
 namespace {
-
-Attachment make_buffer(Device& device, const FramebufferSpec& spec, const Format* format,
-                       std::string_view part) {
-  const Storage storage{format->internal_format,
-                        format,
-                        {spec.width_px, spec.height_px},
-                        spec.samples > 1 ? device.grant_samples(spec.samples) : 1};
-  const std::string label = fmt::format("{} {}", spec.label.empty() ? "window" : spec.label, part);
-  return {std::make_shared<Renderbuffer>(Renderbuffer{0, device.allocate(storage, label, spec.tiling)})};
-}
-
-void add_depth_stencil(Device& device, const FramebufferSpec& spec, Framebuffer& framebuffer) {
-  const Format* format = spec.depth_stencil;
-  if (format == nullptr) return;
-  const Attachment buffer = make_buffer(device, spec, format, format->depth.bits != 0 ? "depth" : "stencil");
-  if (format->depth.bits != 0) framebuffer.depth = buffer;
-  if (format->stencil.bits != 0) framebuffer.stencil = buffer;
-}
-
-Framebuffer make_window(Device& device, const FramebufferSpec& spec) {
-  const std::array<std::pair<const char*, bool>, kWindowColorBuffers> buffers{{
-      {"front", true},
-      {"front right", spec.stereo},
-      {"back", spec.double_buffered},
-      {"back right", spec.stereo && spec.double_buffered},
-  }};
-  Framebuffer window{.default_extent = {spec.width_px, spec.height_px}};
-  for (const auto& [part, wanted] : buffers) {
-    const bool present = wanted && !spec.colors.empty();
-    window.colors.push_back(present ? make_buffer(device, spec, spec.colors.front(), part) : Attachment{});
-  }
-  add_depth_stencil(device, spec, window);
-  return window;
-}
-
-Framebuffer make_shorthand(Device& device, ObjectName name, const FramebufferSpec& spec) {
-  Framebuffer framebuffer = empty_framebuffer(name, device.limits());
-  if (spec.colors.size() > framebuffer.colors.size()) {
-    throw MalformedCall{fmt::format("'{}' has {} colour buffers, but the most is {}", spec.label,
-                                    spec.colors.size(), framebuffer.colors.size())};
-  }
-  framebuffer.label = spec.label;
-  if (spec.colors.empty() && spec.depth_stencil == nullptr) {
-    framebuffer.default_extent = {spec.width_px, spec.height_px, 0};
-    framebuffer.default_samples = spec.samples > 1 ? spec.samples : 0;
-  }
-  framebuffer.draw_buffers.clear();
-  for (std::size_t index = 0; index < spec.colors.size(); ++index) {
-    framebuffer.colors[index] = make_buffer(device, spec, spec.colors[index], fmt::format("color {}", index));
-    framebuffer.draw_buffers.push_back(ColorSet{1} << index);
-  }
-  if (spec.colors.empty()) framebuffer.read_buffer = 0;
-  add_depth_stencil(device, spec, framebuffer);
-  return framebuffer;
-}
 
 /// False if `make` runs out of memory. Anything else that GL would refuse is bad input here.
 template <typename Make>
@@ -91,7 +37,7 @@ void present(const Framebuffer& window, Framebuffer& view) {
 
 struct Frontend::State {
   Device device;
-  std::map<Handle, Framebuffer> windows;
+  std::map<Handle, Window> windows;
   std::map<Handle, std::shared_ptr<Context>> contexts;
   std::shared_ptr<Context> current;  ///< It outlives its handle for as long as it is current.
   Handle draw_window = 0;
@@ -103,7 +49,7 @@ struct Frontend::State {
     const Framebuffer none;
     const auto window_of = [&](Handle handle) -> const Framebuffer& {
       const auto found = windows.find(handle);
-      return found == windows.end() ? none : found->second;
+      return found == windows.end() ? none : found->second.buffers;
     };
     present(window_of(draw), current->draw_window);
     present(window_of(read), current->read_window);
@@ -169,12 +115,22 @@ Outcome Frontend::execute(const Call& call) {
   return execute_call(call, *state_->current, state_->device);
 }
 
-std::optional<ImageView> Frontend::presented_image(Handle window) const {
+std::optional<Operation> Frontend::swap_operation(Handle window) const {
   const auto found = state_->windows.find(window != 0 ? window : state_->draw_window);
   if (found == state_->windows.end()) return std::nullopt;
-  const auto shown = found->second.select(found->second.main_window_buffer());
-  if (shown.empty() || shown.front()->storage()->samples > 1) return std::nullopt;
-  return shown.front()->view();
+  const auto& [buffers, resolved] = found->second;
+  const auto shown = buffers.select(buffers.main_window_buffer());
+  const std::optional<ImageView> view = shown.empty() ? std::nullopt : shown.front()->view();
+  if (!view) return std::nullopt;
+  if (!resolved) return Present{*view};
+  const Rect whole = resolved->bounds();
+  return Blit{.source = *view,
+              .destination = {resolved},
+              .source_rect = whole,
+              .destination_rect = whole,
+              .read_bounds = whole,
+              .write_bounds = whole,
+              .convert_srgb = true};
 }
 
 AttachedImage Frontend::find_attachment(ObjectName framebuffer, Enum attachment) const {

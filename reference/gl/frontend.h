@@ -123,9 +123,9 @@ class Frontend {
 
   /// The image at an attachment point in the current context. Throws MalformedCall, saying why there is none.
   [[nodiscard]] AttachedImage find_attachment(ObjectName framebuffer, Enum attachment) const;
-  /// What a swap gives to the display; window 0 is the current one. Nothing for a multisampled window, whose
-  /// resolve is not modelled.
-  [[nodiscard]] std::optional<ImageView> presented_image(Handle window) const;
+  /// How a swap gives a window to the display: by a resolve if it is multisampled. Window 0 is the current
+  /// one.
+  [[nodiscard]] std::optional<Operation> swap_operation(Handle window) const;
 
  private:
   struct State;

@@ -149,6 +149,18 @@ class Run(ProgramTest):
             self.assertEqual(hardware["engine"]["pixels_per_clock"], pixels_per_clock, options)
             self.assertEqual(hardware["memory"]["channels"], channels, options)
 
+    def test_a_swap_resolves_a_multisampled_window(self):
+        (self.folder / "window.yaml").write_text(
+            "window: {size: 64x32, samples: 4}\n"
+            "commands: [{render: {framebuffer: 0, pattern: noise}}, swap]\n")
+        results = self.results("window.yaml")
+        (swap,) = results["operations"]
+        job_bytes = 256
+        self.assertEqual((swap["kind"], swap["read_bytes"], swap["write_bytes"]),
+                         ("resolve", 64 * 32 * 4 * 4 + job_bytes, 64 * 32 * 4))
+        self.assertEqual(results["checks"]["pixels"], 64 * 32)
+        self.assertTrue(self.results("window.yaml --hardware mobile-lpddr4")["passed"])
+
     def test_sets_a_parameter(self):
         self.assertEqual(self.results("copy.yaml --set parameters.width=10")["pixels"], 10 * 32)
 
