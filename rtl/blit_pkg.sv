@@ -1,7 +1,8 @@
 /// The job format and the fixed sizes of docs/microarchitecture.md, and what travels between the units.
 ///
 /// The core keeps to the SystemVerilog that Yosys 0.23 reads: no `import`, `return` or assignment patterns,
-/// and a port with an element for each lane is one flat vector, lane 0 lowest.
+/// no package that uses another's types, and a port with an element for each lane is one flat vector, lane 0
+/// lowest.
 package blit_pkg;
 
   localparam int unsigned LineBytes = 256;
@@ -52,22 +53,22 @@ package blit_pkg;
   // Packed structs list their last byte first. A member whose name ends in `_high` or `_low` holds the bits
   // of a field that the core has no use for. blit_job_check refuses a job that sets any of them.
   typedef struct packed {
-    logic [47:0]                            state_address;
-    logic [7:0]                             swap_bytes_log2;
-    logic [7:0]                             packed_bytes;
-    channels_t                              channels;
-    logic [7:0]                             encoding;
-    logic [4:0]                             samples_high;
-    logic [2:0]                             samples_log2;
-    logic [4:0]                             bytes_high;
-    logic [2:0]                             bytes_log2;
-    logic [7-blit_layout_pkg::LayoutBits:0] layout_high;
-    blit_layout_pkg::layout_t               layout;
-    logic [23:0]                            stride_lines;
-    logic [7:0]                             stride_low;
-    logic [15:0]                            address_high;
-    line_address_t                          address;
-    logic [7:0]                             address_low;
+    logic [47:0]   state_address;
+    logic [7:0]    swap_bytes_log2;
+    logic [7:0]    packed_bytes;
+    channels_t     channels;
+    logic [7:0]    encoding;
+    logic [4:0]    samples_high;
+    logic [2:0]    samples_log2;
+    logic [4:0]    bytes_high;
+    logic [2:0]    bytes_log2;
+    logic [4:0]    layout_high;
+    logic [2:0]    layout;
+    logic [23:0]   stride_lines;
+    logic [7:0]    stride_low;
+    logic [15:0]   address_high;
+    line_address_t address;
+    logic [7:0]    address_low;
   } surface_t;
 
   typedef struct packed {
