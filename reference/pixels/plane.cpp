@@ -13,6 +13,9 @@ std::uint8_t* map_zeros(std::size_t size_bytes) {
   void* memory =
       mmap(nullptr, size_bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
   if (memory == MAP_FAILED) throw std::bad_alloc{};
+  // Huge pages save most of the faults, but a narrow write to a vast image would then take all of it.
+  constexpr std::size_t kMostHugeBytes = std::size_t{512} << 20;
+  if (size_bytes <= kMostHugeBytes) madvise(memory, size_bytes, MADV_HUGEPAGE);
   return static_cast<std::uint8_t*>(memory);
 }
 
