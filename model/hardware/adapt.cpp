@@ -19,7 +19,6 @@ constexpr std::string_view kTimingSection = "memory.timing.";
 constexpr unsigned kLeastLinesPerRead = 2;
 /// Hits, and lines that wait for their turn, take entries too.
 constexpr unsigned kAmpleLinesPerRead = 4;
-constexpr double kClientRequestBytes = 256;
 /// Well above what the largest windows come to on any preset.
 constexpr double kMaxBacklogCycles = 1e8;
 constexpr int kLeastTurnaroundCycles = 2;
@@ -163,7 +162,7 @@ void check_backlog(const Layers& layers, const Description& hardware) {
   for (std::size_t index = 0; index < interconnect.clients.size(); ++index) {
     const memory::BackgroundConfig& client = interconnect.clients[index];
     const double own_bytes =
-        client.gigabytes_per_second > 0 ? client.max_outstanding * kClientRequestBytes : 0;
+        client.gigabytes_per_second > 0 ? client.max_outstanding * memory::kClientRequestBytes : 0;
     bytes += own_bytes;
     if (own_bytes <= most_bytes) continue;
     most_bytes = own_bytes;

@@ -28,7 +28,7 @@ class BackgroundClient : public Initiator {
       free_cycles_.pop_front();
       if (address_ % config_.locality_bytes == 0) start_run();
       send(backend, address_, direction_, cycle, 0);
-      address_ += kRequestBytes;
+      address_ += kClientRequestBytes;
       due_cycle_ = cycle + interval_cycles_;
     }
   }

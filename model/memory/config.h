@@ -109,6 +109,8 @@ inline constexpr std::uint64_t kMinCapacityBytes = std::uint64_t{1} << 22;
 inline constexpr std::uint64_t kMaxCapacityBytes = std::uint64_t{1} << 42;
 
 inline constexpr unsigned kHighestPriority = 6;
+/// The size of each request of the display and of a background client.
+inline constexpr std::uint32_t kClientRequestBytes = 256;
 
 struct DisplayConfig {
   bool enabled = false;

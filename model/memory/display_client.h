@@ -13,10 +13,10 @@ class DisplayClient : public Initiator {
  public:
   DisplayClient(const DisplayConfig& config, const Config& memory, const InterconnectConfig& interconnect)
       : Initiator("display", config.priority, memory, interconnect),
-        frame_pieces_(std::min(memory.capacity_bytes(), config.frame_bytes() + kRequestBytes - 1) /
-                      kRequestBytes),
-        frame_address_(memory.capacity_bytes() - frame_pieces_ * kRequestBytes),
-        buffer_pieces_(config.buffer_kib * 1024 / kRequestBytes),
+        frame_pieces_(std::min(memory.capacity_bytes(), config.frame_bytes() + kClientRequestBytes - 1) /
+                      kClientRequestBytes),
+        frame_address_(memory.capacity_bytes() - frame_pieces_ * kClientRequestBytes),
+        buffer_pieces_(config.buffer_kib * 1024 / kClientRequestBytes),
         piece_cycles_(cycles_per_request(static_cast<double>(config.frame_bytes()) * config.refresh_hz)),
         free_cycles_(buffer_pieces_) {
     stats_.has_deadline = true;
@@ -30,11 +30,12 @@ class DisplayClient : public Initiator {
       const auto first_useful =
           static_cast<std::uint64_t>(std::max(0.0, cycle / piece_cycles_ - buffer_pieces_));
       if (first_useful > next_piece_) {
-        stats_.late_bytes += (first_useful - next_piece_) * kRequestBytes;
+        stats_.late_bytes += (first_useful - next_piece_) * kClientRequestBytes;
         next_piece_ = first_useful;
       }
       free_cycles_.pop_front();
-      send(backend, frame_address_ + next_piece_ % frame_pieces_ * kRequestBytes, kRead, cycle, next_piece_);
+      send(backend, frame_address_ + next_piece_ % frame_pieces_ * kClientRequestBytes, kRead, cycle,
+           next_piece_);
       ++next_piece_;
     }
   }
@@ -42,7 +43,7 @@ class DisplayClient : public Initiator {
   void on_done(const Request& request) override {
     const double cycle = count(request);
     const bool late = cycle > static_cast<double>(request.tag + buffer_pieces_) * piece_cycles_;
-    if (late) stats_.late_bytes += kRequestBytes;
+    if (late) stats_.late_bytes += kClientRequestBytes;
     if (late && !was_late_) ++stats_.underruns;
     was_late_ = late;
     free_cycles_.push_back(cycle);

@@ -13,8 +13,6 @@ class Initiator : public Client {
   [[nodiscard]] ClientStats stats() const override { return stats_; }
 
  protected:
-  static constexpr std::uint32_t kRequestBytes = 256;
-
   Initiator(std::string name, unsigned priority, const Config& memory, const InterconnectConfig& interconnect)
       : stats_{.name = std::move(name)},
         cycles_per_second_(memory.clock_mhz * 1e6),
@@ -27,7 +25,7 @@ class Initiator : public Client {
   void send(Backend& backend, std::uint64_t address, Direction direction, double cycle, std::uint64_t tag) {
     const Cycle arrival_cycle = static_cast<Cycle>(std::ceil(cycle)) + one_way_cycles_;
     backend.send({.address = address,
-                  .bytes = kRequestBytes,
+                  .bytes = kClientRequestBytes,
                   .direction = direction,
                   .priority = priority_,
                   .arrival_cycle = arrival_cycle,
@@ -42,7 +40,7 @@ class Initiator : public Client {
     return static_cast<double>(request.done_cycle + one_way_cycles_);
   }
   [[nodiscard]] double cycles_per_request(double bytes_per_second) const {
-    return kRequestBytes * cycles_per_second_ / bytes_per_second;
+    return kClientRequestBytes * cycles_per_second_ / bytes_per_second;
   }
 
   ClientStats stats_;
